@@ -1,0 +1,11 @@
+namespace HybridBem;
+
+/// <summary>A shape with its condition. Where it has a region on each side, the condition holds on both.</summary>
+/// <param name="Shape">Its course.</param>
+/// <param name="Condition">What holds on it.</param>
+/// <param name="Name">The name that results use. Boundaries that share a name are reported together.</param>
+public sealed record Boundary(Shape Shape, Condition Condition, string? Name = null)
+{
+    /// <summary>This boundary under a name.</summary>
+    public Boundary Named(string name) => this with { Name = name };
+}

@@ -1,0 +1,40 @@
+namespace HybridBem;
+
+/// <summary>What holds on a boundary. The normal n points out of the region, and flux is k ∂u/∂n.</summary>
+public abstract record Condition
+{
+    private protected Condition() { }
+
+    /// <summary>What is given along the boundary: the value, the flux or the ambient value. Else 0.</summary>
+    internal BoundaryData Data =>
+        this switch
+        {
+            ValueCondition given => given.Value,
+            FluxCondition given => given.Flux,
+            RobinCondition given => given.Ambient,
+            _ => 0,
+        };
+
+    /// <summary>True where u is held, at a given or a floating value, and the flux is unknown.</summary>
+    internal bool HoldsValue => this is ValueCondition or FloatingCondition;
+}
+
+/// <summary>u is given (Dirichlet).</summary>
+/// <param name="Value">u along the boundary.</param>
+public sealed record ValueCondition(BoundaryData Value) : Condition;
+
+/// <summary>k ∂u/∂n is given (Neumann).</summary>
+/// <param name="Flux">The flux per unit length.</param>
+public sealed record FluxCondition(BoundaryData Flux) : Condition;
+
+/// <summary>k ∂u/∂n = h (ambient - u).</summary>
+/// <param name="H">The transfer coefficient h, 0 or more.</param>
+/// <param name="Ambient">The value of the surroundings.</param>
+public sealed record RobinCondition(double H, BoundaryData Ambient) : Condition;
+
+/// <summary>u is one unknown constant on all boundaries of this one's name.</summary>
+/// <param name="TotalFlux">The flux through all of them together: the conductor's charge.</param>
+public sealed record FloatingCondition(double TotalFlux) : Condition;
+
+/// <summary>u and k ∂u/∂n are continuous between the regions on the two sides.</summary>
+public sealed record InterfaceCondition : Condition;

@@ -1,0 +1,12 @@
+namespace HybridBem;
+
+/// <summary>A face of the plane in which to solve div(k grad u) = -source.</summary>
+/// <param name="At">A point inside the face, or null for the face that reaches infinity, where u stays bounded.</param>
+/// <param name="Conductivity">k, above 0: a conductivity, a permittivity or a permeability.</param>
+/// <param name="Source">The constant source. It must be 0 in the unbounded region.</param>
+/// <param name="Name">The name that results use.</param>
+public sealed record Region(Point? At, double Conductivity = 1, double Source = 0, string? Name = null)
+{
+    /// <summary>The region that reaches infinity.</summary>
+    public static Region Unbounded(double conductivity = 1, string? name = null) => new(null, conductivity, 0, name);
+}

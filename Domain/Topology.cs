@@ -1,0 +1,58 @@
+namespace HybridBem;
+
+/// <summary>A point where edges end.</summary>
+/// <param name="At">Where it is.</param>
+/// <param name="Clearance">
+/// The distance to the nearest edge that doesn't end here, or to the far end of one that does, whichever is less.
+/// </param>
+/// <param name="IsCorner">False for a point that only cuts a circle or a long arc into edges.</param>
+public readonly record struct Vertex(Point At, double Clearance, bool IsCorner);
+
+/// <summary>A piece of a boundary between two vertices: a segment, or an arc of half a turn at most.</summary>
+/// <param name="Boundary">The index of its boundary in the problem.</param>
+/// <param name="From">The index of the vertex where it starts.</param>
+/// <param name="To">The index of the vertex where it ends.</param>
+/// <param name="Curve">Its course.</param>
+/// <param name="Left">The index of the face on its left, or <see cref="NoFace"/>.</param>
+/// <param name="Right">The index of the face on its right, or <see cref="NoFace"/>. A slit has one face on both sides.</param>
+public sealed record Edge(int Boundary, int From, int To, Curve Curve, int Left, int Right)
+{
+    /// <summary>Stands for a face that isn't solved: a hole, or the outside.</summary>
+    public const int NoFace = -1;
+}
+
+/// <summary>One side of an edge, directed so that its face is on the left and the outward normal on the right.</summary>
+/// <param name="Edge">The index of the edge.</param>
+/// <param name="Reversed">True when it runs against the edge, so that its face is the edge's right one.</param>
+public readonly record struct Side(int Edge, bool Reversed);
+
+/// <summary>A solved face of the plane, with its region's material.</summary>
+/// <param name="Name">Its region's name.</param>
+/// <param name="Conductivity">k.</param>
+/// <param name="IsUnbounded">True for the face that reaches infinity.</param>
+/// <param name="Sides">All the sides that bound it, loop after loop, each loop in order.</param>
+/// <param name="Component">
+/// The lowest index among the faces joined to this one through interfaces and floating conductors.
+/// </param>
+/// <param name="IsFixed">False when only fluxes are given on that component, so that u is known up to a constant.</param>
+public sealed record Face(
+    string? Name,
+    double Conductivity,
+    bool IsUnbounded,
+    ImmutableArray<Side> Sides,
+    int Component,
+    bool IsFixed
+);
+
+/// <summary>The part of one face between two neighbouring edges at a vertex.</summary>
+/// <param name="Face">The index of the face.</param>
+/// <param name="Leaving">The side that leaves the vertex. The sector runs counter-clockwise from it.</param>
+/// <param name="Arriving">The side that arrives at the vertex, where the sector ends.</param>
+/// <param name="Angle">The angle between their tangents: 0 at a cusp, 2π at the tip of a slit.</param>
+public readonly record struct Sector(int Face, Side Leaving, Side Arriving, double Angle);
+
+/// <summary>Sectors at one vertex that interfaces join, and that therefore share one local series.</summary>
+/// <param name="Vertex">The index of the vertex.</param>
+/// <param name="Sectors">The sectors, counter-clockwise.</param>
+/// <param name="IsClosed">True when only interfaces meet here, so that the sectors go all the way round.</param>
+public sealed record Wedge(int Vertex, ImmutableArray<Sector> Sectors, bool IsClosed);

@@ -1,0 +1,3 @@
+using FsCheck.Xunit;
+
+[assembly: Properties(Replay = "(12345,67891)", QuietOnSuccess = true)]
