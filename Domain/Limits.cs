@@ -14,4 +14,19 @@ public static class Limits
 
     /// <summary>Terms in the series of one patch.</summary>
     public static int Terms => 200;
+
+    /// <summary>Characters in one formula.</summary>
+    public static int FormulaLength => 1_000_000;
+
+    /// <summary>Parentheses, calls and powers inside one another in a formula.</summary>
+    public static int FormulaDepth => 200;
+
+    /// <summary>Bytes in a problem file, or characters in its text.</summary>
+    public static int FileSize => 64 * 1024 * 1024;
+
+    /// <summary>Lists and objects inside one another in a problem file.</summary>
+    public static int FileDepth => 64;
+
+    /// <summary>Numbers, texts, lists and objects in a problem file. A point is three: a list and two numbers.</summary>
+    public static int FileValues => 5_000_000;
 }
