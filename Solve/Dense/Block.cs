@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+
+namespace HybridBem;
+
+/// <summary>A mutable view of a rectangle in a column-major array. Copies of the view share the entries.</summary>
+internal readonly struct Block
+{
+    private readonly double[] data;
+    private readonly int offset;
+
+    /// <summary>A new block of zeros.</summary>
+    public Block(int rows, int columns)
+        : this(new double[checked(rows * columns)], rows, columns) { }
+
+    /// <summary>A view of the start of an array, column after column.</summary>
+    public Block(double[] data, int rows, int columns)
+        : this(data, 0, rows, columns, rows)
+    {
+        if (rows < 0 || columns < 0 || (long)rows * columns > data.Length)
+            throw new ArgumentException("The block doesn't fit in the array.", nameof(data));
+    }
+
+    private Block(double[] data, int offset, int rows, int columns, int stride) =>
+        (this.data, this.offset, Rows, Columns, Stride) = (data, offset, rows, columns, stride);
+
+    public int Rows { get; }
+
+    public int Columns { get; }
+
+    /// <summary>The distance in the array from one column to the next.</summary>
+    public int Stride { get; }
+
+    public ref double this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref data[offset + row + column * Stride];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> Column(int column) => new(data, offset + column * Stride, Rows);
+
+    /// <summary>A view of part of this block. The kernels rely on its check, and make none of their own.</summary>
+    public Block Slice(int row, int column, int rows, int columns)
+    {
+        if ((row | column | rows | columns) < 0 || rows > Rows - row || columns > Columns - column)
+            throw new ArgumentException("The slice doesn't fit in the block.");
+        return rows == 0 || columns == 0
+            ? new(data, 0, rows, columns, 0)
+            : new(data, offset + row + column * Stride, rows, columns, Stride);
+    }
+
+    /// <summary>A copy with entries of its own.</summary>
+    public Block Copy()
+    {
+        var copy = new Block(GC.AllocateUninitializedArray<double>(Rows * Columns), Rows, Columns);
+        for (var j = 0; j < Columns; j++)
+            Column(j).CopyTo(copy.Column(j));
+        return copy;
+    }
+
+    /// <summary>The transpose, with entries of its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Block Transposed()
+    {
+        const int Band = 32;
+        var transpose = new Block(GC.AllocateUninitializedArray<double>(Rows * Columns), Columns, Rows);
+        for (var first = 0; first < Columns; first += Band)
+        for (var i = 0; i < Rows; i++)
+        for (var j = first; j < Math.Min(first + Band, Columns); j++)
+            transpose[j, i] = this[i, j];
+        return transpose;
+    }
+}

@@ -1,0 +1,118 @@
+namespace HybridBem;
+
+/// <summary>The factors P A = L U of a square matrix. A singular matrix factors too: ask <see cref="IsSingular"/>.</summary>
+internal sealed class LuFactors
+{
+    /// <summary>The right-hand sides in one task.</summary>
+    private const int TaskColumns = 128;
+
+    private readonly Block factors;
+    private readonly int[] pivots;
+    private readonly Kernel kernel;
+    private readonly double norm;
+
+    /// <summary>Overwrites a block with its factors, by the given kernel.</summary>
+    public LuFactors(Block a, Kernel kernel, CancellationToken cancellation = default)
+    {
+        if (a.Rows != a.Columns)
+            throw new ArgumentException("The matrix isn't square.", nameof(a));
+        (factors, pivots, this.kernel) = (a, new int[a.Rows], kernel);
+        for (var j = 0; j < Order; j++)
+            norm = Math.Max(norm, Vectors.OneNorm(a.Column(j)));
+        new Elimination(a, pivots, kernel, cancellation).Run();
+        for (var k = 0; k < Order; k++)
+            IsSingular |= a[k, k] == 0 || !double.IsFinite(a[k, k]);
+    }
+
+    /// <summary>The number of rows, and of columns.</summary>
+    public int Order => factors.Rows;
+
+    /// <summary>Whether a pivot is zero or not finite.</summary>
+    public bool IsSingular { get; }
+
+    /// <summary>Factors a private copy.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static LuFactors Of(Matrix a, CancellationToken cancellation = default) =>
+        InPlace(new Block(a.Entries.ToArray(), a.Rows, a.Columns), cancellation);
+
+    /// <summary>Overwrites a block with its factors, and keeps it.</summary>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static LuFactors InPlace(Block a, CancellationToken cancellation = default) =>
+        new(a, Kernel.Best, cancellation);
+
+    /// <summary>B ← A⁻¹ B. Several threads may solve with the same factors at once.</summary>
+    public void Solve(Block rightHandSides)
+    {
+        if (rightHandSides.Rows != Order)
+            throw new ArgumentException("The right-hand sides don't match the matrix.", nameof(rightHandSides));
+        Threads.For(
+            Gemm.Pieces(rightHandSides.Columns, TaskColumns),
+            Gemm.Cost * Order * Order * rightHandSides.Columns,
+            task =>
+            {
+                var first = task * TaskColumns;
+                var b = rightHandSides.Slice(0, first, Order, Math.Min(TaskColumns, rightHandSides.Columns - first));
+                Elimination.Swap(b, pivots, 0, Order);
+                Triangular.SolveUnitLower(factors, b, kernel);
+                Triangular.SolveUpper(factors, b, kernel);
+            }
+        );
+    }
+
+    /// <summary>
+    /// An estimate of 1 / (‖A‖₁ ‖A⁻¹‖₁), never too low and seldom more than three times too high; 0 if A is singular.
+    /// It takes a handful of solves.
+    /// </summary>
+    public double ReciprocalCondition()
+    {
+        if (IsSingular || Order == 0)
+            return IsSingular ? 0 : 1;
+        var reciprocal = 1 / (norm * InverseNorm());
+        return double.IsFinite(reciprocal) ? reciprocal : 0;
+    }
+
+    /// <summary>Hager's ascent of ‖A⁻¹ x‖₁ over ‖x‖₁ = 1, with Higham's alternating vector as a safeguard.</summary>
+    private double InverseNorm()
+    {
+        var x = new double[Order];
+        for (var i = 0; i < Order; i++)
+            x[i] = (i % 2 == 0 ? 1 : -1) * (1 + i / Math.Max(Order - 1.0, 1));
+        var safeguard = Growth(x);
+        Array.Fill(x, 1);
+        var best = Growth(x);
+        for (var (step, last) = (0, -1); step < 4; step++)
+        {
+            for (var i = 0; i < Order; i++)
+                x[i] = x[i] < 0 ? -1 : 1;
+            SolveTransposed(x);
+            var steepest = Vectors.IndexOfLargest(x);
+            if (steepest == last)
+                break;
+            Array.Clear(x);
+            x[last = steepest] = 1;
+            var growth = Growth(x);
+            if (growth <= best)
+                break;
+            best = growth;
+        }
+        return Math.Max(best, safeguard);
+    }
+
+    /// <summary>Replaces x by A⁻¹ x, and returns the ratio of their norms.</summary>
+    private double Growth(double[] x)
+    {
+        var before = Vectors.OneNorm(x);
+        Solve(new Block(x, Order, 1));
+        return Vectors.OneNorm(x) / before;
+    }
+
+    private void SolveTransposed(Span<double> x)
+    {
+        for (var k = 0; k < Order; k++)
+            x[k] = (x[k] - Vectors.Dot(x[..k], factors.Column(k))) / factors[k, k];
+        for (var k = Order - 1; k >= 0; k--)
+            x[k] -= Vectors.Dot(x[(k + 1)..], factors.Column(k)[(k + 1)..]);
+        for (var k = Order - 1; k >= 0; k--)
+            (x[k], x[pivots[k]]) = (x[pivots[k]], x[k]);
+    }
+}
