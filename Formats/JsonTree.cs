@@ -1,0 +1,88 @@
+using System.Globalization;
+using System.Text.Json;
+using static System.FormattableString;
+
+namespace HybridBem;
+
+/// <summary>Reads JSON, with comments and trailing commas, into <see cref="JsonItem"/>s in one pass.</summary>
+internal static class JsonTree
+{
+    /// <summary>The outermost value. With a fault, as much of it as came before.</summary>
+    public static (JsonItem? Root, Fault? Fault) Read(ReadOnlySpan<byte> utf8)
+    {
+        var reader = new Utf8JsonReader(
+            utf8,
+            new JsonReaderOptions
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                MaxDepth = Limits.FileDepth + 1,
+            }
+        );
+        JsonItem? root = null;
+        JsonItem? open = null;
+        string? key = null;
+        var (line, counted, read, values) = (1, 0, 0, 0);
+        try
+        {
+            for (; reader.Read(); read = (int)reader.BytesConsumed)
+            {
+                if (key is null)
+                {
+                    var start = (int)reader.TokenStartIndex;
+                    line += utf8[counted..start].Count((byte)'\n');
+                    counted = start;
+                }
+                if (reader.TokenType == JsonTokenType.PropertyName)
+                    key = reader.GetString();
+                else if (reader.TokenType is JsonTokenType.EndObject or JsonTokenType.EndArray)
+                    open = open!.Parent;
+                else
+                {
+                    var item = Item(ref reader, line, key, open);
+                    open?.Children.Add(item);
+                    (root, key) = (root ?? item, null);
+                    var opens = item.Kind is JsonValueKind.Object or JsonValueKind.Array;
+                    open = opens ? item : open;
+                    if (opens && reader.CurrentDepth >= Limits.FileDepth)
+                        return (root, TooDeep(item));
+                    if (++values > Limits.FileValues)
+                        return (root, TooMany(item));
+                }
+            }
+            return (root, null);
+        }
+        // GetString throws the second for an escape that is half of a surrogate pair.
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            return (root, JsonMistake.After(utf8, read, open, key));
+        }
+    }
+
+    private static JsonItem Item(ref Utf8JsonReader reader, int line, string? key, JsonItem? parent) =>
+        reader.TokenType switch
+        {
+            JsonTokenType.StartObject => new(JsonValueKind.Object, line, key, parent),
+            JsonTokenType.StartArray => new(JsonValueKind.Array, line, key, parent),
+            JsonTokenType.String => new(JsonValueKind.String, line, key, parent) { Text = reader.GetString()! },
+            JsonTokenType.Number => new(JsonValueKind.Number, line, key, parent)
+            {
+                Number = double.Parse(reader.ValueSpan, NumberStyles.Float, CultureInfo.InvariantCulture),
+            },
+            JsonTokenType.True => new(JsonValueKind.True, line, key, parent),
+            JsonTokenType.False => new(JsonValueKind.False, line, key, parent),
+            _ => new(JsonValueKind.Null, line, key, parent),
+        };
+
+    private static Fault TooDeep(JsonItem item) =>
+        item.Fault(
+            FaultKind.Limit,
+            Invariant($"brackets nest deeper than the limit of {Limits.FileDepth} levels. Remove the extra ones.")
+        );
+
+    private static Fault TooMany(JsonItem item) =>
+        item.Fault(
+            FaultKind.Limit,
+            Invariant($"the file passes the limit of {Limits.FileValues} values. Use fewer points.")
+        );
+}

@@ -1,0 +1,40 @@
+using System.Text;
+using LanguageExt;
+using static System.FormattableString;
+
+namespace HybridBem;
+
+/// <summary>
+/// Problem files: JSON to a <see cref="Problem"/> and back, the same in every locale. Comments, trailing commas,
+/// keys in any letter case and numbers in quotes are accepted. Each fault gives its line, and independent ones come
+/// together. Ranges and shapes are checked later, when the problem becomes a <see cref="Geometry"/>.
+/// </summary>
+public static class ProblemJson
+{
+    /// <summary>The version of the format that is written, and the latest that is read.</summary>
+    internal const int Version = 1;
+
+    /// <summary>The problem in a file's bytes: UTF-8, UTF-16 or UTF-32, with or without a mark, or Windows-1252.</summary>
+    public static Fin<Problem> Read(ReadOnlySpan<byte> bytes) =>
+        bytes.Length > Limits.FileSize ? TooLarge() : ProblemReader.Read(SavedText.ToUtf8(bytes));
+
+    /// <summary>The problem in a file's text.</summary>
+    public static Fin<Problem> Parse(string text) =>
+        text?.Length > Limits.FileSize
+            ? TooLarge()
+            : ProblemReader.Read(SavedText.ToUtf8(Encoding.UTF8.GetBytes(text ?? "")));
+
+    /// <summary>
+    /// The text of a file that reads back as an equal problem. It fails on what a file can't hold:
+    /// C# functions, formulas that don't parse, and numbers that aren't finite.
+    /// </summary>
+    public static Fin<string> Write(Problem problem) => ProblemWriter.Write(problem);
+
+    private static Fault TooLarge() =>
+        new(
+            FaultKind.Limit,
+            Invariant(
+                $"The file is larger than the limit of {Limits.FileSize >> 20} MiB. Check that it is a problem file, or use fewer points."
+            )
+        );
+}
