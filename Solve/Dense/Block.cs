@@ -13,12 +13,7 @@ internal readonly struct Block
         : this(new double[checked(rows * columns)], rows, columns) { }
 
     /// <summary>A view of the start of an array, column after column.</summary>
-    public Block(double[] data, int rows, int columns)
-        : this(data, 0, rows, columns, rows)
-    {
-        if (rows < 0 || columns < 0 || (long)rows * columns > data.Length)
-            throw new ArgumentException("The block doesn't fit in the array.", nameof(data));
-    }
+    public Block(double[] data, int rows, int columns) => this = At(data, 0, rows, columns);
 
     private Block(double[] data, int offset, int rows, int columns, int stride) =>
         (this.data, this.offset, Rows, Columns, Stride) = (data, offset, rows, columns, stride);
@@ -35,6 +30,12 @@ internal readonly struct Block
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => ref data[offset + row + column * Stride];
     }
+
+    /// <summary>A view of an array from an offset on, column after column.</summary>
+    public static Block At(double[] data, int offset, int rows, int columns) =>
+        (offset | rows | columns) >= 0 && offset + (long)rows * columns <= data.Length
+            ? new(data, offset, rows, columns, rows)
+            : throw new ArgumentException("The block doesn't fit in the array.", nameof(data));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Column(int column) => new(data, offset + column * Stride, Rows);
