@@ -28,6 +28,12 @@ public readonly record struct Curve(Point From, Point To, double Sweep = 0)
         return distance * Sinc(turn / 2) * Heading((turn - Sweep) / 2);
     }
 
+    /// <summary>The distance from a point to the nearest point of the curve.</summary>
+    internal double DistanceTo(Point point) => new Course(this).DistanceTo(point);
+
+    /// <summary>The arc length from the start at which the curve is nearest to a point.</summary>
+    internal double Nearest(Point point) => new Course(this).Nearest(point);
+
     /// <summary>sin(x) / x: the ratio of a chord to its arc, for an arc that turns through 2x.</summary>
     internal static double Sinc(double x) => x == 0 ? 1 : Math.Sin(x) / x;
 

@@ -3,7 +3,12 @@ namespace HybridBem;
 /// <summary>A problem, checked once and cut into vertices, edges, faces and wedges.</summary>
 public sealed partial record Geometry
 {
-    private Geometry() { }
+    private readonly Locator locator;
+    private readonly BoxTree vertexTree;
+    private readonly double[] areas;
+
+    private Geometry(Locator locator, BoxTree vertexTree, double[] areas) =>
+        (this.locator, this.vertexTree, this.areas) = (locator, vertexTree, areas);
 
     /// <summary>The problem as stated.</summary>
     public Problem Problem { get; private init; } = Problem.Of();
@@ -34,4 +39,38 @@ public sealed partial record Geometry
 
     /// <summary>The boundary that a side belongs to.</summary>
     public Boundary BoundaryOf(Side side) => Problem.Boundaries[Edges[side.Edge].Boundary];
+
+    /// <summary>
+    /// The solved face that holds a point, and the nearest edge. A point on a boundary, or outside every solved face by
+    /// no more than the distance within which ends are one point, counts as in the nearest face.
+    /// </summary>
+    internal Location Locate(Point point) => locator.Locate(point);
+
+    /// <summary>The index of the vertex nearest to a point; the lowest, where several are as near.</summary>
+    internal int NearestVertex(Point point)
+    {
+        var (nearest, least) = (0, double.PositiveInfinity);
+        for (var near = vertexTree.Near(point); near.Next(least, out var vertex); )
+        {
+            var distance = (Vertices[vertex].At - point).Length;
+            if (distance < least || (distance == least && vertex < nearest))
+                (nearest, least) = (vertex, distance);
+        }
+        return nearest;
+    }
+
+    /// <summary>Replaces the list's contents by the vertices at most a radius from a point, in a fixed order.</summary>
+    internal void VerticesWithin(Point center, double radius, List<int> found)
+    {
+        found.Clear();
+        for (var near = vertexTree.Near(center); near.Next(radius, out var vertex); )
+            if ((Vertices[vertex].At - center).Length <= radius)
+                found.Add(vertex);
+    }
+
+    /// <summary>A boundary as messages name it: <c>boundary 3</c>, or <c>boundary 3 ("rim")</c>.</summary>
+    internal string Describe(int boundary) => Faults.Describe(Problem, boundary);
+
+    /// <summary>The area of a solved face; infinite for the unbounded one.</summary>
+    internal double AreaOf(int face) => areas[face];
 }

@@ -1,0 +1,50 @@
+using System.Globalization;
+using LanguageExt.Common;
+
+namespace HybridBem;
+
+/// <summary>Gathers the faults of a problem. Past the first few they are only counted.</summary>
+internal sealed class Faults
+{
+    private const int MostShown = 20;
+
+    private readonly List<Fault> shown = [];
+    private FaultKind firstHidden;
+
+    public int Count { get; private set; }
+
+    public bool IsFull => Count >= MostShown;
+
+    /// <summary>Put before each message, to say which variant of the problem it is about.</summary>
+    public string Prefix { get; set; } = "";
+
+    /// <summary>A boundary as messages name it: <c>boundary 3</c>, or <c>boundary 3 ("rim")</c>.</summary>
+    public static string Describe(Problem problem, int boundary) =>
+        Numbered("boundary", boundary, problem.Boundaries[boundary]?.Name);
+
+    /// <summary>A region as messages name it.</summary>
+    public static string DescribeRegion(Problem problem, int region) =>
+        problem.Regions.IsEmpty ? "the region" : Numbered("region", region, problem.Regions[region]?.Name);
+
+    /// <summary>Adds the fault "cause; advice."</summary>
+    public void Add(FaultKind kind, FormattableString cause, string advice, Point? at = null)
+    {
+        if (Count == MostShown)
+            firstHidden = kind;
+        if (Count++ >= MostShown)
+            return;
+        var text = Prefix + cause.ToString(CultureInfo.InvariantCulture);
+        shown.Add(new(kind, advice.Length == 0 ? $"{text}." : $"{text}; {advice}.", at));
+    }
+
+    /// <summary>One error for all the faults. There must be at least one.</summary>
+    public Error ToError() =>
+        Fault.All(
+            Count <= MostShown
+                ? shown
+                : [.. shown, new(firstHidden, FormattableString.Invariant($"... and {Count - MostShown} more."))]
+        );
+
+    private static string Numbered(string noun, int index, string? name) =>
+        FormattableString.Invariant($"{noun} {index + 1}") + (string.IsNullOrEmpty(name) ? "" : $" (\"{name}\")");
+}

@@ -1,0 +1,162 @@
+namespace HybridBem;
+
+/// <summary>Picks the face of each region.</summary>
+internal static class RegionFaces
+{
+    private const string CloseOrUnbound = "close the gap, or list a region that is unbounded to solve out to infinity";
+
+    /// <summary>For each face of the arrangement, its region or <see cref="Edge.NoFace"/>; null on a fault.</summary>
+    public static int[]? Of(Problem problem, Arrangement arrangement, Faults faults)
+    {
+        var (regionOf, before) = (new int[arrangement.Loops], faults.Count);
+        Array.Fill(regionOf, Edge.NoFace);
+        if (problem.Regions.IsEmpty)
+            PickOutermost(problem, arrangement, regionOf, faults);
+        else
+            PickListed(problem, arrangement, regionOf, faults);
+        return faults.Count == before ? regionOf : null;
+    }
+
+    private static void PickOutermost(Problem problem, Arrangement arrangement, int[] regionOf, Faults faults)
+    {
+        var (first, second, hasStrays) = (-1, -1, false);
+        for (var half = 0; half < arrangement.Halves.Count; half++)
+        {
+            if (arrangement.FaceOf(half ^ 1) != Arrangement.Outside)
+                continue;
+            if (arrangement.FaceOf(half) == Arrangement.Outside)
+                hasStrays = true;
+            else if (first < 0)
+                first = half;
+            else if (second < 0 && arrangement.FaceOf(half) != arrangement.FaceOf(first))
+                second = half;
+        }
+        if (hasStrays && IsOpen(problem, arrangement, first, faults))
+            return;
+        if (second >= 0)
+            ReportSeveral(problem, arrangement.Drawing, first / 2, second / 2, faults);
+        else if (first >= 0)
+            regionOf[arrangement.FaceOf(first)] = 0;
+        else
+            faults.Add(FaultKind.OpenOutline, $"the outline is open: it encloses nothing", CloseOrUnbound);
+    }
+
+    /// <summary>
+    /// Edges with the outside on both sides are harmless as overhangs. They are an open outline when they nearly close,
+    /// or go more than half way round the face that would be solved, or when there is no such face.
+    /// </summary>
+    private static bool IsOpen(Problem problem, Arrangement arrangement, int outermost, Faults faults)
+    {
+        if (Gap.In(arrangement, Arrangement.Outside) is not { } gap)
+            return false;
+        if (outermost >= 0 && !gap.IsNarrow && AngleOfStrays(arrangement, outermost / 2) <= Math.PI)
+            return false;
+        gap.Report(problem, "its inside reaches infinity", CloseOrUnbound, faults);
+        return true;
+    }
+
+    private static double AngleOfStrays(Arrangement arrangement, int seenFrom)
+    {
+        var (courses, angle) = (arrangement.Drawing.Courses, 0.0);
+        var eye = courses[seenFrom].Middle;
+        for (var edge = 0; edge < courses.Length; edge++)
+            if (
+                arrangement.FaceOf(2 * edge) == Arrangement.Outside
+                && arrangement.FaceOf(2 * edge + 1) == Arrangement.Outside
+            )
+                angle +=
+                    Between(courses[edge].From, courses[edge].Middle) + Between(courses[edge].Middle, courses[edge].To);
+        return angle;
+
+        double Between(Point a, Point b) => Math.Abs(Math.Atan2((a - eye).Cross(b - eye), (a - eye).Dot(b - eye)));
+    }
+
+    private static void ReportSeveral(Problem problem, Drawing drawing, int one, int other, Faults faults)
+    {
+        var (first, second) = (drawing.Courses[one].Middle, drawing.Courses[other].Middle);
+        var (a, b) = (
+            Faults.Describe(problem, drawing.Edges[one].Boundary),
+            Faults.Describe(problem, drawing.Edges[other].Boundary)
+        );
+        faults.Add(
+            FaultKind.Region,
+            $"there are several outermost faces, one beside {a} at {first} and another beside {b} at {second}",
+            "list the regions to solve, each by a point inside it or as unbounded",
+            second
+        );
+    }
+
+    private static void PickListed(Problem problem, Arrangement arrangement, int[] regionOf, Faults faults)
+    {
+        var locator = arrangement.Locator();
+        var blamed = new bool[arrangement.Loops];
+        for (var region = 0; region < problem.Regions.Length; region++)
+        {
+            var face = Arrangement.Outside;
+            if (problem.Regions[region].At is { } at)
+            {
+                (face, var edge, var distance) = locator.Locate(at);
+                if (distance <= arrangement.Drawing.Snap)
+                {
+                    ReportOnBoundary(problem, region, arrangement.Drawing.Edges[edge].Boundary, faults);
+                    continue;
+                }
+                if (face == Arrangement.Outside)
+                {
+                    ReportOutside(problem, region, GapOnce(face), faults);
+                    continue;
+                }
+            }
+            if (regionOf[face] == Edge.NoFace)
+                regionOf[face] = region;
+            else
+                ReportShared(problem, regionOf[face], region, GapOnce(face), faults);
+        }
+
+        Gap? GapOnce(int face)
+        {
+            var gap = blamed[face] || faults.IsFull ? null : Gap.In(arrangement, face);
+            blamed[face] = true;
+            return gap;
+        }
+    }
+
+    private static void ReportOnBoundary(Problem problem, int region, int boundary, Faults faults)
+    {
+        var (name, at) = (Faults.DescribeRegion(problem, region), problem.Regions[region].At);
+        faults.Add(
+            FaultKind.Region,
+            $"the point {at} of {name} lies on {Faults.Describe(problem, boundary)}",
+            "move it inside the face",
+            at
+        );
+    }
+
+    private static void ReportOutside(Problem problem, int region, Gap? gap, Faults faults)
+    {
+        var (name, at) = (Faults.DescribeRegion(problem, region), problem.Regions[region].At);
+        if (gap is not null)
+            gap.Report(
+                problem,
+                $"{name} reaches infinity",
+                "close the gap, or state that the region is unbounded",
+                faults
+            );
+        else
+            faults.Add(
+                FaultKind.Region,
+                $"the point {at} of {name} is outside every closed outline",
+                "move it inside one, or state that the region is unbounded",
+                at
+            );
+    }
+
+    private static void ReportShared(Problem problem, int one, int other, Gap? gap, Faults faults)
+    {
+        var both = $"{Faults.DescribeRegion(problem, one)} and {Faults.DescribeRegion(problem, other)} are in one face";
+        if (gap is not null && (gap.IsNarrow || problem.Boundaries[gap.FromBoundary].Condition is InterfaceCondition))
+            gap.Report(problem, both, "close the gap, or drop one region", faults);
+        else
+            faults.Add(FaultKind.Region, $"{both}", "part them by a boundary, or drop one", problem.Regions[other].At);
+    }
+}
