@@ -4,25 +4,19 @@ using static System.FormattableString;
 
 namespace HybridBem;
 
-/// <summary>Reads JSON, with comments and trailing commas, into <see cref="JsonItem"/>s in one pass.</summary>
+/// <summary>Reads JSON, with comments and trailing commas, into <see cref="JsonItem"/>s.</summary>
 internal static class JsonTree
 {
     /// <summary>The outermost value. With a fault, as much of it as came before.</summary>
     public static (JsonItem? Root, Fault? Fault) Read(ReadOnlySpan<byte> utf8)
     {
-        var reader = new Utf8JsonReader(
-            utf8,
-            new JsonReaderOptions
-            {
-                AllowTrailingCommas = true,
-                CommentHandling = JsonCommentHandling.Skip,
-                MaxDepth = Limits.FileDepth + 1,
-            }
-        );
+        if (utf8.Length > Limits.FileValues && TooManyValues(utf8) is { } excess)
+            return (null, excess);
+        var reader = Reader(utf8);
         JsonItem? root = null;
         JsonItem? open = null;
         string? key = null;
-        var (line, counted, read, values) = (1, 0, 0, 0);
+        var (line, counted, read) = (1, 0, 0);
         try
         {
             for (; reader.Read(); read = (int)reader.BytesConsumed)
@@ -46,8 +40,6 @@ internal static class JsonTree
                     open = opens ? item : open;
                     if (opens && reader.CurrentDepth >= Limits.FileDepth)
                         return (root, TooDeep(item));
-                    if (++values > Limits.FileValues)
-                        return (root, TooMany(item));
                 }
             }
             return (root, null);
@@ -58,6 +50,17 @@ internal static class JsonTree
             return (root, JsonMistake.After(utf8, read, open, key));
         }
     }
+
+    private static Utf8JsonReader Reader(ReadOnlySpan<byte> utf8) =>
+        new(
+            utf8,
+            new JsonReaderOptions
+            {
+                AllowTrailingCommas = true,
+                CommentHandling = JsonCommentHandling.Skip,
+                MaxDepth = Limits.FileDepth + 1,
+            }
+        );
 
     private static JsonItem Item(ref Utf8JsonReader reader, int line, string? key, JsonItem? parent) =>
         reader.TokenType switch
@@ -80,9 +83,30 @@ internal static class JsonTree
             Invariant($"brackets nest deeper than the limit of {Limits.FileDepth} levels. Remove the extra ones.")
         );
 
-    private static Fault TooMany(JsonItem item) =>
-        item.Fault(
-            FaultKind.Limit,
-            Invariant($"the file passes the limit of {Limits.FileValues} values. Use fewer points.")
-        );
+    /// <summary>Counts the values without keeping them, so that too many are refused before they fill memory.</summary>
+    private static Fault? TooManyValues(ReadOnlySpan<byte> utf8)
+    {
+        var reader = Reader(utf8);
+        var values = 0;
+        try
+        {
+            while (values <= Limits.FileValues && reader.Read())
+                if (
+                    reader.TokenType
+                    is not (JsonTokenType.PropertyName or JsonTokenType.EndObject or JsonTokenType.EndArray)
+                )
+                    values++;
+        }
+        catch (JsonException)
+        {
+            return null; // The reading proper stops at the same place, and says why.
+        }
+        var line = 1 + utf8[..(int)reader.TokenStartIndex].Count((byte)'\n');
+        return values > Limits.FileValues
+            ? new(
+                FaultKind.Limit,
+                Invariant($"Line {line}: the file passes the limit of {Limits.FileValues} values. Use fewer points.")
+            )
+            : null;
+    }
 }
