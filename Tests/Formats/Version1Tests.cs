@@ -73,6 +73,11 @@ public class Version1Tests
         Assert.Equal(Meanings[name], Abroad(() => Success(ProblemJson.Read(bytes))));
     }
 
+    [Theory]
+    [MemberData(nameof(Files))]
+    public void A_version_1_file_stays_valid(string name) =>
+        Assert.NotEmpty(Success(Geometry.Of(Meanings[name])).Edges);
+
     [Fact]
     public void No_version_1_file_is_gone() =>
         Assert.All(Meanings.Keys, name =>
