@@ -35,8 +35,9 @@ public sealed class SfbimSolution
 
     /// <summary>
     /// How far the series misses the conditions on the far sides: the largest error of u on a value side, or of r ∂u/∂n
-    /// on a flux side, over the largest of those data. If more terms don't bring it down, the series doesn't converge
-    /// on this region, and the coefficients can't be trusted.
+    /// on a flux side, over the largest of those data. If it stays large however many terms there are, the series
+    /// doesn't converge on this region, and the coefficients can't be trusted. Rounding makes it rise again past some
+    /// fifty terms, with little harm to the leading coefficients.
     /// </summary>
     public double Residual { get; }
 }
