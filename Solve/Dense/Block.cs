@@ -41,6 +41,7 @@ internal readonly struct Block
     public Span<double> Column(int column) => new(data, offset + column * Stride, Rows);
 
     /// <summary>A view of part of this block. The kernels rely on its check, and make none of their own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Block Slice(int row, int column, int rows, int columns)
     {
         if ((row | column | rows | columns) < 0 || rows > Rows - row || columns > Columns - column)

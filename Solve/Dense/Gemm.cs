@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HybridBem;
 
 /// <summary>The matrix product. How it is cut up depends on the sizes alone, so threads never change its bits.</summary>
@@ -13,6 +15,7 @@ internal static class Gemm
     public static void Subtract(Block c, Block a, Block b) => Subtract(c, a, b, Kernel.Best);
 
     /// <summary>C -= A B, by the given kernel.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Subtract(Block c, Block a, Block b, Kernel kernel)
     {
         if (a.Rows != c.Rows || b.Columns != c.Columns || a.Columns != b.Rows)
