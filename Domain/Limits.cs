@@ -12,6 +12,12 @@ public static class Limits
     /// <summary>Unknowns in a system that is held as a dense matrix, as those of the paper's meshes are.</summary>
     public static int DenseUnknowns => 10_000;
 
+    /// <summary>Unknowns times sets of data, where each terminal counts as a set.</summary>
+    public static int UnknownsTimesLoads => 30_000_000;
+
+    /// <summary>Numbers in the hierarchical solver's factors. Only shapes that crowd a whole area come near it.</summary>
+    public static int StoredEntries => 500_000_000;
+
     /// <summary>Terms in the series of one patch.</summary>
     public static int Terms => 200;
 

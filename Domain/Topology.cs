@@ -24,7 +24,11 @@ public sealed record Edge(int Boundary, int From, int To, Curve Curve, int Left,
 /// <summary>One side of an edge, directed so that its face is on the left and the outward normal on the right.</summary>
 /// <param name="Edge">The index of the edge.</param>
 /// <param name="Reversed">True when it runs against the edge, so that its face is the edge's right one.</param>
-public readonly record struct Side(int Edge, bool Reversed);
+public readonly record struct Side(int Edge, bool Reversed)
+{
+    /// <summary>Its place in a table of both sides of every edge.</summary>
+    internal int Index => 2 * Edge + (Reversed ? 1 : 0);
+}
 
 /// <summary>A solved face of the plane, with its region's material.</summary>
 /// <param name="Name">Its region's name.</param>

@@ -1,0 +1,114 @@
+namespace HybridBem;
+
+/// <summary>What the automatic mesh does at one vertex.</summary>
+/// <param name="Radius">The radius of its patches; 0 for none.</param>
+/// <param name="Cutoff">The patches keep the terms with exponents up to this.</param>
+/// <param name="Leading">u varies as r to this power; 0 where it jumps.</param>
+/// <param name="Core">
+/// Where no series holds, the distance within which elements need only keep u's error small, and not its gradient's.
+/// Else 0.
+/// </param>
+internal readonly record struct CornerPlan(double Radius, double Cutoff, double Leading, double Core)
+{
+    /// <summary>A patch's radius as a share of its corner's clearance. Its terms fall by this ratio for each power of r.</summary>
+    public const double Ratio = 0.3;
+
+    private const double MaxCutoff = 44;
+
+    /// <summary>
+    /// Straight sides get a full-sized patch. At a singular corner with a curved or Robin side, the series of its
+    /// tangent wedge holds in the limit, so the patch is made small enough for the difference not to matter. Other
+    /// corners, and cusps, get none: the elements are graded into them as far as the solution asks.
+    /// </summary>
+    public static CornerPlan For(DataScale scale, ReadOnlySpan<Wedge> wedges, double accuracy)
+    {
+        var geometry = scale.Geometry;
+        var (at, clearance, isCorner) = geometry.Vertices[wedges[0].Vertex];
+        if (!isCorner)
+            return new(0, 0, 1, 0);
+
+        var (curvature, transfer, narrowest) = (0.0, 0.0, 1.0);
+        foreach (var wedge in wedges)
+        {
+            curvature = Math.Max(curvature, Patches.Curvature(geometry, wedge));
+            transfer = Math.Max(transfer, Patches.Transfer(geometry, wedge));
+            foreach (var sector in wedge.Sectors)
+                narrowest = Math.Min(narrowest, sector.Angle);
+        }
+        if (curvature == 0 && transfer == 0)
+            return new CornerPlan(Ratio * clearance, Math.Log(accuracy) / Math.Log(Ratio), 1, 0).FittedTo(
+                scale,
+                wedges
+            );
+
+        var leading = 1.0;
+        foreach (var wedge in wedges)
+            leading = Math.Min(leading, Jumps(scale, wedge) ? 0 : LeadingExponent(geometry, wedge));
+        if (leading > 1 - 1e-6 || narrowest < 1e-9)
+            return new(0, 0, leading, 0);
+
+        var core = clearance / 100;
+        foreach (var probe in geometry.Problem.Probes)
+            if ((probe - at).Length is > 0 and var distance)
+                core = Math.Min(core, distance);
+        var forCurvature = Math.Pow(accuracy * narrowest / (curvature * core), 1 / (1 + leading)) * core;
+        var radius = Math.Min(Math.Min(forCurvature, accuracy * narrowest / transfer), core / 4);
+        return new CornerPlan(radius, 3, leading, core).FittedTo(scale, wedges);
+    }
+
+    /// <summary>This plan, with the radius cut until polynomials fit the data inside it, or until that can't help.</summary>
+    public CornerPlan FittedTo(DataScale scale, ReadOnlySpan<Wedge> wedges)
+    {
+        var (at, clearance, _) = scale.Geometry.Vertices[wedges[0].Vertex];
+        var (radius, smallest) = (Radius, Math.Max(4e-16 * at.Length, 1e-40 * clearance));
+        foreach (var wedge in wedges)
+            while (radius > smallest && !Patches.FitsData(scale, wedge, radius))
+                radius /= radius > clearance / 1000 ? 2 : 8;
+        return this with { Radius = radius };
+    }
+
+    /// <summary>The plan for a series whose error, and a wedge whose departure from it, are these multiples of the target.</summary>
+    public CornerPlan Refined(double seriesExcess, double wedgeExcess)
+    {
+        var cutoff = seriesExcess > 1 ? Cutoff + 1 + Math.Log(seriesExcess) : Cutoff;
+        var radius = wedgeExcess > 1 ? Radius / Math.Pow(2 * wedgeExcess, 1 / (1 + Leading / 2)) : Radius;
+        return cutoff > MaxCutoff || seriesExcess > 1e4
+            ? this with
+            {
+                Radius = radius / 2,
+            }
+            : this with
+            {
+                Radius = radius,
+                Cutoff = cutoff,
+            };
+    }
+
+    /// <summary>How much of u's range the corner's singularity spans, this far from it.</summary>
+    public double Amplitude(double distance) => distance < Core ? Math.Pow(distance / Core, Leading) : 1;
+
+    private static double LeadingExponent(Geometry geometry, Wedge wedge) =>
+        Fan.Of(geometry, wedge) is { TotalAngle: > 1e-9 } fan ? Spectrum.Leading(fan) : 1;
+
+    private static bool Jumps(DataScale scale, Wedge wedge)
+    {
+        var geometry = scale.Geometry;
+        var (first, last) = (wedge.Sectors[0].Leaving, wedge.Sectors[^1].Arriving);
+        var distance = 1e-12 * geometry.Vertices[wedge.Vertex].Clearance;
+        for (var load = 0; load < geometry.Loads.Length; load++)
+        {
+            var conditions = geometry.Loads[load].Conditions;
+            if (
+                conditions[geometry.Edges[first.Edge].Boundary] is ValueCondition a
+                && conditions[geometry.Edges[last.Edge].Boundary] is ValueCondition b
+                && Math.Abs(
+                    a.Value.At(geometry.CurveOf(first).At(distance))
+                        - b.Value.At(geometry.CurveOf(last).Reversed.At(distance))
+                )
+                    > 1e-10 * scale.Ranges[load] + scale.Rounding(load)
+            )
+                return true;
+        }
+        return false;
+    }
+}

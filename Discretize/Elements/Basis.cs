@@ -1,0 +1,109 @@
+namespace HybridBem;
+
+/// <summary>The Lagrange polynomials Φ_j of an element, on nodes in [-1, 1].</summary>
+public sealed class Basis
+{
+    /// <summary>The most nodes on one element.</summary>
+    internal const int MaxOrder = 28;
+
+    private static readonly Basis?[] GaussTable = new Basis?[MaxOrder + 1];
+
+    private Basis(double[] nodes, double[] weights, double[] toLegendre)
+    {
+        (Nodes, Weights, ToLegendre) = ([.. nodes], weights, toLegendre);
+        (Slopes, Ends) = (DifferentiationMatrix(nodes), new double[Order]);
+        for (var j = 0; j < Order; j++)
+            Ends[j] = Lagrange(j, 1);
+    }
+
+    /// <summary>The number of nodes: one more than the degree.</summary>
+    public int Order => Nodes.Length;
+
+    /// <summary>The nodes t_j, in rising order.</summary>
+    public ImmutableArray<double> Nodes { get; }
+
+    /// <summary>The paper's constant element.</summary>
+    internal static Basis Constant { get; } = Gauss(1);
+
+    /// <summary>The paper's linear element, which shares its two nodes with its neighbours.</summary>
+    internal static Basis Linear { get; } = new([-1, 1], [1, 1], [0.5, -0.5, 0.5, 0.5]);
+
+    /// <summary>The integrals of the Φ_j over [-1, 1].</summary>
+    internal double[] Weights { get; }
+
+    /// <summary>Φ_j = Σ_k ToLegendre[j × Order + k] P_k.</summary>
+    internal double[] ToLegendre { get; }
+
+    /// <summary>Slopes[j × Order + i] = Φ_j'(t_i).</summary>
+    internal double[] Slopes { get; }
+
+    /// <summary>Φ_j(1). By symmetry, read backwards they are Φ_j(-1).</summary>
+    internal double[] Ends { get; }
+
+    /// <summary>True for the paper's elements, whose integrals are in closed form at every distance.</summary>
+    internal bool IsLowOrder => Order <= 2;
+
+    /// <summary>The discontinuous element on Gauss-Legendre nodes.</summary>
+    internal static Basis Gauss(int order) => GaussTable[order] ??= NewGauss(order);
+
+    /// <summary>The Legendre coefficients of the polynomial with these values at the nodes.</summary>
+    internal void Expand(ReadOnlySpan<double> values, Span<double> coefficients) =>
+        Apply(ToLegendre, values, coefficients);
+
+    /// <summary>The derivative in t, at the nodes, of the polynomial with these values there.</summary>
+    internal void Differentiate(ReadOnlySpan<double> values, Span<double> slopes) => Apply(Slopes, values, slopes);
+
+    /// <summary>The polynomial with these values at the nodes, at t.</summary>
+    internal double Interpolate(ReadOnlySpan<double> values, double t)
+    {
+        Span<double> coefficients = stackalloc double[Order];
+        Expand(values, coefficients);
+        return Legendre.Sum(coefficients, t);
+    }
+
+    /// <summary>Φ_j(t).</summary>
+    internal double Lagrange(int j, double t) => Legendre.Sum(ToLegendre.AsSpan(j * Order, Order), t);
+
+    private void Apply(double[] table, ReadOnlySpan<double> values, Span<double> result)
+    {
+        result = result[..Order];
+        result.Clear();
+        for (var j = 0; j < Order; j++)
+            Spans.AddScaled(result, values[j], table.AsSpan(j * Order, Order));
+    }
+
+    private static Basis NewGauss(int order)
+    {
+        var (nodes, weights, toLegendre) = (new double[order], new double[order], new double[order * order]);
+        for (var j = 0; j < order; j++)
+        {
+            (nodes[j], weights[j]) = Legendre.Gauss(order, j);
+            var row = toLegendre.AsSpan(j * order, order);
+            Legendre.Values(nodes[j], row);
+            for (var k = 0; k < order; k++)
+                row[k] *= (k + 0.5) * weights[j];
+        }
+        return new(nodes, weights, toLegendre);
+    }
+
+    private static double[] DifferentiationMatrix(double[] nodes)
+    {
+        var n = nodes.Length;
+        var (products, slopes) = (new double[n], new double[n * n]);
+        for (var j = 0; j < n; j++)
+        {
+            products[j] = 1;
+            for (var i = 0; i < n; i++)
+                products[j] *= i == j ? 1 : nodes[j] - nodes[i];
+        }
+        for (var i = 0; i < n; i++)
+        for (var j = 0; j < n; j++)
+        {
+            if (i == j)
+                continue;
+            slopes[j * n + i] = products[i] / products[j] / (nodes[i] - nodes[j]);
+            slopes[i * n + i] -= slopes[j * n + i];
+        }
+        return slopes;
+    }
+}
