@@ -1,0 +1,96 @@
+namespace HybridBem;
+
+/// <summary>
+/// The third stage's result: the matrices of the boundary integral equation H u = G q, where q = ∂u/∂n, and the
+/// integrals that couple each patch to the elements on its arc.
+/// </summary>
+/// <remarks>
+/// H and G are worked out when first read. The hierarchical solver never reads them, and so serves meshes whose
+/// matrices would not fit in memory. The Green's function is -ln(r/L) / 2π, with L the geometry's size, so that no
+/// size of domain makes G singular.
+/// </remarks>
+public sealed record Blocks
+{
+    private const int RowsAtOnce = 64;
+
+    private readonly Lazy<Matrix[]> matrices;
+
+    private Blocks(Mesh mesh, Func<Matrix[]> matrices)
+    {
+        var couplings = new Coupling[mesh.Patches.Length];
+        Threads.For(couplings.Length, 1e4 * couplings.Length, p => couplings[p] = Coupling.Of(mesh, mesh.Patches[p]));
+        (Mesh, Couplings, this.matrices) = (mesh, [.. couplings], new(matrices));
+    }
+
+    /// <summary>What was integrated over.</summary>
+    public Mesh Mesh { get; }
+
+    /// <summary>
+    /// H_ij = λ_i δ_ij + ∫ Φ_j ∂G/∂n ds, node by node. Its diagonal makes each row sum to 0, or to 1 in the unbounded
+    /// face. Nodes of different faces don't interact.
+    /// </summary>
+    public Matrix H => matrices.Value[0];
+
+    /// <summary>G_ij = ∫ Φ_j G ds, with a row for each node and a column for each flux node.</summary>
+    public Matrix G => matrices.Value[1];
+
+    /// <summary>The coupling blocks of each patch.</summary>
+    public ImmutableArray<Coupling> Couplings { get; }
+
+    /// <summary>True when H and G are the caller's own, so that only a dense solver sees them.</summary>
+    internal bool IsCustom { get; private init; }
+
+    /// <summary>Integrates over a mesh.</summary>
+    public static Blocks Of(Mesh mesh) => new(mesh, () => Integrate(mesh));
+
+    /// <summary>The blocks with your own H and G.</summary>
+    /// <returns>The blocks, or a fault if a matrix hasn't the shape that the mesh asks for.</returns>
+    public static LanguageExt.Fin<Blocks> Of(Mesh mesh, Matrix h, Matrix g) =>
+        (h.Rows, h.Columns, g.Rows, g.Columns)
+        == (mesh.Nodes.Length, mesh.Nodes.Length, mesh.Nodes.Length, mesh.FluxNodeCount)
+            ? new Blocks(mesh, () => [h, g]) { IsCustom = true }
+            : new Fault(
+                FaultKind.InvalidValue,
+                $"H must be {mesh.Nodes.Length} × {mesh.Nodes.Length} and G {mesh.Nodes.Length} × {mesh.FluxNodeCount} for this mesh."
+            );
+
+    /// <summary>The nodes in bands that each lie in one face: the pieces of work that threads share.</summary>
+    internal static List<(int Face, int First, int Count)> Bands(Mesh mesh, int size)
+    {
+        var bands = new List<(int, int, int)>();
+        for (var face = 0; face < mesh.Geometry.Faces.Length; face++)
+        for (int first = mesh.FirstNode(face), end = mesh.FirstNode(face + 1); first < end; first += size)
+            bands.Add((face, first, Math.Min(size, end - first)));
+        return bands;
+    }
+
+    private static Matrix[] Integrate(Mesh mesh)
+    {
+        var (n, panels, bands) = (mesh.Nodes.Length, Collocation.Panels(mesh), Bands(mesh, RowsAtOnce));
+        var (h, g) = (new double[checked(n * n)], new double[checked(n * mesh.FluxNodeCount)]);
+        Threads.For(bands.Count, 4.0 * n * n, band =>
+        {
+            var (face, first, count) = bands[band];
+            var (rows, sums) = (new Collocation(mesh, count), new double[count]);
+            for (var i = first; i < first + count; i++)
+                rows.Add(i);
+            for (var e = mesh.FaceElements[face]; e < mesh.FaceElements[face + 1]; e++)
+            {
+                var element = mesh.Elements[e];
+                rows.Integrate(panels[e], e);
+                for (var j = 0; j < element.Basis.Order; j++)
+                {
+                    Spans.AddScaled(h.AsSpan(element.Values[j] * n + first, count), 1, rows.H(j));
+                    Spans.AddScaled(g.AsSpan(element.Fluxes[j] * n + first, count), 1, rows.G(j));
+                    Spans.AddScaled(sums, 1, rows.H(j));
+                }
+            }
+
+            // A uniform u has no flux, which fixes the diagonal, and with it λ.
+            for (var i = first; i < first + count; i++)
+                h[i * n + i] +=
+                    (mesh.Geometry.Faces[face].IsUnbounded && !mesh.Nodes[i].IsHypersingular ? 1 : 0) - sums[i - first];
+        });
+        return [new(n, n, h), new(n, mesh.FluxNodeCount, g)];
+    }
+}

@@ -1,0 +1,148 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Reals = System.Numerics.Vector<double>;
+
+namespace HybridBem;
+
+/// <summary>Some nodes of one face, and the entries of H and G in their rows. An instance is one thread's workspace.</summary>
+internal sealed class Collocation(Mesh mesh, int capacity)
+{
+    private const double Kernel = -1 / Math.Tau;
+
+    private readonly PanelIntegrals integrals = new();
+    private readonly Lanes[] slopeWeights = new Lanes[Basis.MaxOrder];
+    private readonly long[] indices = new long[Targets.Padded(capacity)];
+    private readonly long[] hosts = new long[Targets.Padded(capacity)];
+    private readonly double[] normalX = new double[Targets.Padded(capacity)];
+    private readonly double[] normalY = new double[Targets.Padded(capacity)];
+    private readonly double[] h = new double[Basis.MaxOrder * Targets.Padded(capacity)];
+    private readonly double[] g = new double[Basis.MaxOrder * Targets.Padded(capacity)];
+    private readonly int stride = Targets.Padded(capacity);
+
+    public Targets Targets { get; } = new(capacity);
+
+    public bool AnyHypersingular { get; private set; }
+
+    /// <summary>Every element of a mesh as a panel.</summary>
+    public static Panel[] Panels(Mesh mesh)
+    {
+        var panels = new Panel[mesh.Elements.Length];
+        for (var e = 0; e < panels.Length; e++)
+        {
+            var element = mesh.Elements[e];
+            var nodes = mesh.IsContinuous
+                ? default
+                : mesh.Nodes.AsSpan().Slice(element.Values.First, element.Basis.Order);
+            panels[e] = new(element, element.Basis, mesh.Precision, mesh.Geometry.Size, nodes);
+        }
+        return panels;
+    }
+
+    /// <summary>The direction of the derivative in a hypersingular row, sized so that its entries are near 1; else 0.</summary>
+    public static Point Direction(Mesh mesh, int index)
+    {
+        var node = mesh.Nodes[index];
+        if (!node.IsHypersingular)
+            return default;
+        var element = mesh.Elements[node.Element];
+        return element.Basis.Weights[index - element.Values.First] * node.Velocity.Right;
+    }
+
+    /// <summary>After <see cref="Integrate"/>: the column of H for the element's j-th node.</summary>
+    public ReadOnlySpan<double> H(int j) => h.AsSpan(j * stride, Targets.Count);
+
+    /// <summary>After <see cref="Integrate"/>: the column of G for the element's j-th node.</summary>
+    public ReadOnlySpan<double> G(int j) => g.AsSpan(j * stride, Targets.Count);
+
+    public void Clear()
+    {
+        Targets.Clear();
+        AnyHypersingular = false;
+    }
+
+    public void Add(int index)
+    {
+        var (node, direction) = (mesh.Nodes[index], Direction(mesh, index));
+        for (var i = Targets.Count; i < Targets.Padded(Targets.Count + 1); i++)
+            (indices[i], hosts[i], normalX[i], normalY[i]) = (index, node.Element, direction.X, direction.Y);
+        Targets.Add(node.Place);
+        AnyHypersingular |= node.IsHypersingular;
+    }
+
+    /// <summary>H = λ + ∫ Φ ∂G/∂n ds and G = ∫ Φ G ds over one element, where G = -ln(r/L) / 2π.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Integrate(Panel panel, int element)
+    {
+        var (order, single, twin) = (panel.Basis.Order, Kernel * panel.Element.HalfLength, mesh.Twins[element]);
+        var (logs, cauchy) = (integrals.Logs, integrals.Cauchy);
+        for (var i = 0; i < Targets.Count; i += Lanes.Count)
+        {
+            var host = new Vector<long>(hosts, i);
+            var isOnPanel =
+                Vector.Equals(host, new Vector<long>(element)) | Vector.Equals(host, new Vector<long>(twin));
+            integrals.Integrate(panel, Targets, i, isOnPanel);
+            for (var j = 0; j < order; j++)
+            {
+                (Kernel * cauchy[j].Y).CopyTo(h, j * stride + i);
+                (single * logs[j]).CopyTo(g, j * stride + i);
+            }
+            if (AnyHypersingular)
+                Differentiate(panel, i);
+            if (isOnPanel != Vector<long>.Zero)
+                AddFreeTerms(panel.Element, twin, i);
+        }
+    }
+
+    /// <summary>The jumps across a layer: ½ u from each face of the element; in a hypersingular row, ∓½ q.</summary>
+    private void AddFreeTerms(Element element, int twin, int first)
+    {
+        for (var i = first; i < first + Lanes.Count; i++)
+        {
+            var (own, order) = (indices[i] - element.Values.First, element.Basis.Order);
+            var j = (int)(hosts[i] == twin ? order - 1 - (indices[i] - mesh.Elements[twin].Values.First) : own);
+            if (j < 0 || j >= order)
+                continue;
+            var length = new Point(normalX[i], normalY[i]).Length;
+            if (length == 0)
+                h[j * stride + i] += 0.5;
+            else
+                g[j * stride + i] += hosts[i] == twin ? length / 2 : -length / 2;
+        }
+    }
+
+    /// <summary>
+    /// Replaces the hypersingular lanes by the normal derivatives of the two layers. These need K = ∫ Φ dt / (w - z) and
+    /// ∫ Φ dw / (w - z)², which near the panel is integrated by parts.
+    /// </summary>
+    private void Differentiate(Panel panel, int i)
+    {
+        var normal = new Lanes(new(normalX, i), new(normalY, i));
+        var isHypersingular = Vector.GreaterThan(normal.NormSquared, Reals.Zero);
+        if (isHypersingular == Vector<long>.Zero)
+            return;
+
+        var (element, basis, isNear, k) = (panel.Element, panel.Basis, integrals.IsNear, slopeWeights);
+        var turn = Lanes.Of(new(0, element.Turn));
+        var overVelocity = (Lanes.Of(element.Half) + turn * Targets.From(element.Middle, i)).Reciprocal;
+        var (overStart, overEnd) = (Targets.From(element.Start, i).Reciprocal, Targets.From(element.End, i).Reciprocal);
+        for (var j = 0; j < basis.Order; j++)
+            k[j] = (integrals.Cauchy[j] - basis.Weights[j] * turn) * overVelocity;
+        for (var j = 0; j < basis.Order; j++)
+        {
+            var far = integrals.Cauchy[j] * Lanes.Of(panel.Steps[j]).Reciprocal;
+            var (first, second) = (basis.Weights[j] * far, far * integrals.Cauchy[j]);
+            if (isNear != Vector<long>.Zero)
+            {
+                var byParts = basis.Ends[j] * overEnd - basis.Ends[basis.Order - 1 - j] * overStart;
+                for (var m = 0; m < basis.Order; m++)
+                    byParts += basis.Slopes[j * basis.Order + m] * k[m];
+                (first, second) = (Lanes.Select(isNear, k[j], first), Lanes.Select(isNear, byParts, second));
+            }
+            var at = j * stride + i;
+            Vector.ConditionalSelect(isHypersingular, Kernel * (normal * second).Y, new Reals(h, at)).CopyTo(h, at);
+            Vector
+                .ConditionalSelect(isHypersingular, -Kernel * element.HalfLength * (normal * first).X, new Reals(g, at))
+                .CopyTo(g, at);
+        }
+    }
+}

@@ -1,0 +1,227 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static HybridBem.VectorMath;
+using Reals = System.Numerics.Vector<double>;
+
+namespace HybridBem;
+
+/// <summary>
+/// The two integrals that all others follow from, for each Φ_j of a panel and a vector of targets z:
+/// ∫ Φ_j ln(|w - z| / L) dt and ∫ Φ_j dw / (w - z). An instance is one thread's workspace.
+/// </summary>
+/// <remarks>
+/// Far off they are Gauss sums. Near the panel, write z = w(ζ). Then ln(w - z) is ln(t - ζ) plus a smooth part, which is
+/// constant on a straight panel. Against Legendre polynomials the first has closed forms in Legendre's functions of
+/// the second kind, Q_k(ζ), and the Gauss rule serves for the second.
+/// </remarks>
+internal sealed class PanelIntegrals
+{
+    /// <summary>ln(sin(δ/2) / (δ/2)) = Σ SincSeries[n] δ^(2n+2).</summary>
+    private static readonly double[] SincSeries = LogSincCoefficients(32);
+
+    private readonly Reals[] logMoments = new Reals[Basis.MaxOrder];
+    private readonly Lanes[] secondKind = new Lanes[Basis.MaxOrder + 1];
+    private readonly Reals[] farLogs = new Reals[Basis.MaxOrder];
+    private readonly Lanes[] farCauchy = new Lanes[Basis.MaxOrder];
+
+    /// <summary>∫ Φ_j ln(|w - z| / L) dt.</summary>
+    public Reals[] Logs { get; } = new Reals[Basis.MaxOrder];
+
+    /// <summary>∫ Φ_j dw / (w - z); the principal value for a target on the panel.</summary>
+    public Lanes[] Cauchy { get; } = new Lanes[Basis.MaxOrder];
+
+    /// <summary>The lanes of the last targets that were near the panel.</summary>
+    public Vector<long> IsNear { get; private set; }
+
+    /// <summary>Integrates for the vector of targets that starts at <paramref name="i"/>.</summary>
+    /// <param name="panel">The panel.</param>
+    /// <param name="targets">All targets.</param>
+    /// <param name="i">The first of this vector.</param>
+    /// <param name="isOnPanel">The lanes whose targets lie on the panel.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Integrate(Panel panel, Targets targets, int i, Vector<long> isOnPanel = default)
+    {
+        var element = panel.Element;
+        var z = targets.From(element.Middle, i);
+        IsNear = Vector.LessThan(z.NormSquared, new Reals(panel.Reach * panel.Reach));
+        if (IsNear == Vector<long>.Zero)
+        {
+            GaussSums(panel, z, Logs, Cauchy);
+            return;
+        }
+
+        var (a, b) = Parameters(panel, targets.From(element.Start, i), targets.From(element.End, i));
+        if (!panel.Basis.IsLowOrder)
+            IsNear &= Vector.LessThan(
+                Vector.SquareRoot(a.NormSquared) + Vector.SquareRoot(b.NormSquared),
+                new Reals(2 * panel.Axis)
+            );
+        if (IsNear == Vector<long>.Zero)
+        {
+            GaussSums(panel, z, Logs, Cauchy);
+            return;
+        }
+
+        // Far lanes are given a harmless target here, and their Gauss sums afterwards.
+        var y = Vector.ConditionalSelect(Vector.AndNot(IsNear, isOnPanel), a.Y, Reals.Zero);
+        a = new(Vector.ConditionalSelect(IsNear, a.X, Reals.One), y);
+        b = new(Vector.ConditionalSelect(IsNear, b.X, -Reals.One), y);
+        ClosedForms(panel, a, b, isOnPanel);
+        if (element.Turn != 0)
+            AddCurvature(panel, new(a.X - Reals.One, y));
+        if (IsNear == Vector<long>.AllBitsSet)
+            return;
+        GaussSums(panel, z, farLogs, farCauchy);
+        for (var j = 0; j < panel.Basis.Order; j++)
+        {
+            Logs[j] = Vector.ConditionalSelect(IsNear, Logs[j], farLogs[j]);
+            Cauchy[j] = Lanes.Select(IsNear, Cauchy[j], farCauchy[j]);
+        }
+    }
+
+    /// <summary>ζ + 1 and ζ - 1. They are found from the nearer end, so that two panels agree about their joint.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Lanes A, Lanes B) Parameters(Panel panel, Lanes fromStart, Lanes fromEnd)
+    {
+        var isNearStart = Vector.LessThan(fromStart.NormSquared, fromEnd.NormSquared);
+        var d =
+            Lanes.Select(isNearStart, fromStart, fromEnd)
+            * Lanes.Select(isNearStart, Lanes.Of(panel.StartScale), Lanes.Of(panel.EndScale));
+        var turn = panel.Element.Turn;
+        if (turn != 0)
+            d = AlongArc(d, turn);
+        var two = new Reals(2);
+        return (
+            new(Vector.ConditionalSelect(isNearStart, d.X, d.X + two), d.Y),
+            new(Vector.ConditionalSelect(isNearStart, d.X - two, d.X), d.Y)
+        );
+    }
+
+    /// <summary>log(1 + iαd) / iα. At the arc's centre it is NaN or large, and either way not near.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Lanes AlongArc(Lanes d, double turn)
+    {
+        var (x, y) = (-turn * d.Y, turn * d.X);
+        var modulus = Log1P(Vector.Max(x * (new Reals(2) + x) + y * y, new Reals(-1 + 1e-9)));
+        return new(Argument(new(Reals.One + x, y)) / turn, modulus * (-0.5 / turn));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void GaussSums(Panel panel, Lanes z, Reals[] logs, Lanes[] cauchy)
+    {
+        var (offsets, steps, weights, scale) = (panel.Offsets, panel.Steps, panel.Basis.Weights, panel.LogScale);
+        for (var j = 0; j < offsets.Length; j++)
+        {
+            var d = Lanes.Of(offsets[j]) - z;
+            var squared = d.NormSquared;
+            logs[j] = 0.5 * weights[j] * Log(squared * scale);
+            cauchy[j] = Reals.One / squared * (Lanes.Of(steps[j]) * d.Conjugate);
+        }
+    }
+
+    /// <summary>
+    /// ∫ P_k dt / (t - ζ) = -2 Q_k and ∫ P_k ln(ζ - t) dt = 2 (Q_k+1 - Q_k-1) / (2k + 1). The recurrence for Q_k loses a
+    /// factor ρ a step, but in the near zone a resolved density's coefficients fall faster than that.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ClosedForms(Panel panel, Lanes a, Lanes b, Vector<long> isOnPanel)
+    {
+        var (order, q, zeta) = (panel.Basis.Order, secondKind, new Lanes(a.X - Reals.One, a.Y));
+        // At an end of the panel the infinite logarithm cancels from every integral that is used, so 0 stands for it.
+        var logA = Vector.ConditionalSelect(
+            Vector.Equals(a.NormSquared, Reals.Zero),
+            Reals.Zero,
+            0.5 * Log(a.NormSquared)
+        );
+        var logB = Vector.ConditionalSelect(
+            Vector.Equals(b.NormSquared, Reals.Zero),
+            Reals.Zero,
+            0.5 * Log(b.NormSquared)
+        );
+        var angle = Vector.ConditionalSelect(isOnPanel, Reals.Zero, Argument(new(a.X * b.X + a.Y * a.Y, -2 * a.Y)));
+        q[0] = 0.5 * new Lanes(logA - logB, angle);
+        q[1] = zeta * q[0] - new Lanes(Reals.One, Reals.Zero);
+        logMoments[0] = a.X * logA - b.X * logB - zeta.Y * angle + new Reals(2 * panel.LogLength - 2);
+        for (var k = 1; k < order; k++)
+        {
+            var share = 1.0 / (k + 1);
+            q[k + 1] = (2 - share) * zeta * q[k] - (1 - share) * q[k - 1];
+            logMoments[k] = 2.0 / (2 * k + 1) * (q[k + 1].X - q[k - 1].X);
+        }
+
+        // Φ_j and its mirror image differ only in the signs of their odd coefficients.
+        for (var j = 0; 2 * j < order; j++)
+        {
+            var row = panel.Basis.ToLegendre.AsSpan(j * order, order);
+            Reals evenLog = default,
+                evenX = default,
+                evenY = default,
+                oddLog = default,
+                oddX = default,
+                oddY = default;
+            for (var k = 0; k < row.Length; k += 2)
+            {
+                var c = new Reals(row[k]);
+                (evenLog, evenX, evenY) = (
+                    Fma(c, logMoments[k], evenLog),
+                    Fma(c, q[k].X, evenX),
+                    Fma(c, q[k].Y, evenY)
+                );
+                if (k + 1 == row.Length)
+                    break;
+                c = new Reals(row[k + 1]);
+                (oddLog, oddX, oddY) = (
+                    Fma(c, logMoments[k + 1], oddLog),
+                    Fma(c, q[k + 1].X, oddX),
+                    Fma(c, q[k + 1].Y, oddY)
+                );
+            }
+            (Logs[j], Cauchy[j]) = (evenLog + oddLog, -2 * new Lanes(evenX + oddX, evenY + oddY));
+            (Logs[order - 1 - j], Cauchy[order - 1 - j]) = (
+                evenLog - oddLog,
+                -2 * new Lanes(evenX - oddX, evenY - oddY)
+            );
+        }
+    }
+
+    /// <summary>On an arc, w(t) - w(ζ) = w'(0) (t - ζ) exp(iα(t + ζ)/2) sin(δ/2) / (δ/2), with δ = α(t - ζ).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddCurvature(Panel panel, Lanes zeta)
+    {
+        var (turn, basis, series) = (panel.Element.Turn, panel.Basis, SincSeries);
+        for (var j = 0; j < basis.Order; j++)
+        {
+            var delta = turn * new Lanes(new Reals(basis.Nodes[j]) - zeta.X, -zeta.Y);
+            var square = delta * delta;
+            // Goertzel's form of Horner's rule takes two real products a term at a complex point.
+            var (trace, norm) = (square.X + square.X, -square.NormSquared);
+            Reals value = default,
+                valueBefore = default,
+                slope = default,
+                slopeBefore = default;
+            for (var n = panel.SincTerms - 1; n >= 0; n--)
+            {
+                (value, valueBefore) = (Fma(trace, value, Fma(norm, valueBefore, new(series[n]))), value);
+                (slope, slopeBefore) = (Fma(trace, slope, Fma(norm, slopeBefore, new((2 * n + 2) * series[n]))), slope);
+            }
+            var logSinc = square * new Lanes(value - square.X * valueBefore, square.Y * valueBefore);
+            var derivative = delta * new Lanes(slope - square.X * slopeBefore, square.Y * slopeBefore);
+            Logs[j] += basis.Weights[j] * (logSinc.X - turn / 2 * zeta.Y);
+            Cauchy[j] += basis.Weights[j] * turn * new Lanes(derivative.X, derivative.Y + new Reals(0.5));
+        }
+    }
+
+    /// <summary>The logarithm of the power series of sin(δ/2) / (δ/2) in δ².</summary>
+    private static double[] LogSincCoefficients(int count)
+    {
+        var (sinc, log) = (new double[count + 1], new double[count + 1]);
+        sinc[0] = 1;
+        for (var n = 1; n <= count; n++)
+        {
+            log[n] = sinc[n] = -sinc[n - 1] / (8 * n * (2 * n + 1));
+            for (var k = 1; k < n; k++)
+                log[n] -= k * log[k] * sinc[n - k] / n;
+        }
+        return log[1..];
+    }
+}
