@@ -1,0 +1,107 @@
+using LanguageExt;
+using static System.FormattableString;
+
+namespace HybridBem;
+
+/// <summary>The fifth stage: a function that solves a linear system for all of its loads.</summary>
+/// <param name="system">The system.</param>
+/// <param name="cancellation">Stops a long solve, which then gives <see cref="FaultKind.Cancelled"/>.</param>
+public delegate Fin<Solution> Solver(LinearSystem system, CancellationToken cancellation = default);
+
+/// <summary>The solvers that come with the library. Each factors once, however many loads there are.</summary>
+public static class Solvers
+{
+    /// <summary>Near this many unknowns the dense and hierarchical solvers take the same time.</summary>
+    private const int Crossover = 1500;
+
+    /// <summary>The dense solver for small systems and the paper's meshes, and the hierarchical one for the rest.</summary>
+    public static Fin<Solution> Automatic(LinearSystem system, CancellationToken cancellation = default) =>
+        system.Size > Crossover && Compresses(system)
+            ? Hierarchical(system, cancellation)
+            : Dense(system, cancellation);
+
+    /// <summary>A blocked, pivoted and threaded LU factorisation of the whole matrix.</summary>
+    /// <returns>The solution; or a fault if the system is singular, or past <see cref="Limits.DenseUnknowns"/>.</returns>
+    public static Fin<Solution> Dense(LinearSystem system, CancellationToken cancellation = default) =>
+        TooLargeToHold(system) is { } fault
+            ? fault
+            : Cancellable(() =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var factors = LuFactors.Of(system.Matrix, cancellation);
+                // A high-order mesh is judged by its error estimate; its matrix may be badly scaled and still serve.
+                if (factors.IsSingular || (!Compresses(system) && factors.ReciprocalCondition() < 1e-15))
+                    return Singular(system);
+                var x = system.RightHandSides.Entries.ToArray();
+                factors.Solve(new Block(x, system.Size, system.RightHandSides.Columns));
+                return Solution.Of(system, new(system.Size, system.RightHandSides.Columns, x));
+            });
+
+    /// <summary>
+    /// Recursive skeletonisation, whose time and memory grow nearly linearly with the number of corners. It never forms
+    /// the matrix, and compresses to well below the tolerance that the mesh was made for.
+    /// </summary>
+    /// <returns>The solution; or a fault for the paper's meshes, and for your own H and G.</returns>
+    public static Fin<Solution> Hierarchical(LinearSystem system, CancellationToken cancellation = default) =>
+        !Compresses(system)
+            ? new Fault(
+                FaultKind.Unsupported,
+                "The hierarchical solver needs a high-order mesh and the library's own H and G. Use the dense one."
+            )
+            : Cancellable(() =>
+                Skeletonisation.Solve(system.Equations, cancellation) is { } x
+                    ? Solution.Of(system, x)
+                    : new Fault(
+                        FaultKind.Limit,
+                        $"The {system.Size} unknowns lie too densely to be solved within the limit on memory. Loosen the tolerance, or simplify the shape."
+                    )
+            );
+
+    /// <summary>MathNet's LU factorisation: much slower, and an independent check on the others.</summary>
+    public static Fin<Solution> MathNet(LinearSystem system, CancellationToken cancellation = default) =>
+        TooLargeToHold(system) is { } fault
+            ? fault
+            : Cancellable(() =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                return Solution.Of(
+                    system,
+                    Matrix.Of(system.Matrix.ToMathNet().LU().Solve(system.RightHandSides.ToMathNet()))
+                );
+            });
+
+    /// <summary>An estimate of the matrix's condition number in the 1-norm, by Hager's method. Infinite if it is singular.</summary>
+    public static Fin<double> ConditionNumber(LinearSystem system) =>
+        TooLargeToHold(system) is { } fault ? fault : 1 / LuFactors.Of(system.Matrix).ReciprocalCondition();
+
+    internal static Fault Singular(LinearSystem system) =>
+        new(
+            FaultKind.Singular,
+            Invariant($"The linear system of {system.Size} unknowns is singular to working precision. ")
+                + "On a fixed mesh, give each side more elements, or each patch fewer terms."
+        );
+
+    internal static Fault Cancelled() => new(FaultKind.Cancelled, "The solve was cancelled.");
+
+    private static bool Compresses(LinearSystem system) => !system.Blocks.Mesh.IsLowOrder && !system.Blocks.IsCustom;
+
+    private static Fault? TooLargeToHold(LinearSystem system) =>
+        system.Size > Limits.DenseUnknowns || system.Blocks.Mesh.Nodes.Length > 2 * Limits.DenseUnknowns
+            ? new(
+                FaultKind.Limit,
+                $"A dense matrix for {system.Size} unknowns is past the limit of {Limits.DenseUnknowns}."
+            )
+            : null;
+
+    private static Fin<Solution> Cancellable(Func<Fin<Solution>> solve)
+    {
+        try
+        {
+            return solve();
+        }
+        catch (OperationCanceledException)
+        {
+            return Cancelled();
+        }
+    }
+}
