@@ -1,0 +1,127 @@
+using System.Numerics;
+
+namespace HybridBem;
+
+/// <summary>The exponents and singular coefficients at the corners.</summary>
+public static class Corners
+{
+    /// <summary>A power of the data this close to an exponent keeps its nearly logarithmic form in the particular solution.</summary>
+    private const double Resonant = 1e-3;
+
+    /// <summary>Terms are listed while their errors grow by no more than this from the arc out to where they are promised.</summary>
+    private const double MaxGrowth = 100;
+
+    /// <summary>An entry for each wedge at a corner, in the order of the geometry's wedges.</summary>
+    public static ImmutableArray<Corner> Of(Solution solution)
+    {
+        var (geometry, corners, noise) = (solution.Geometry, new List<Corner>(), Scales.Noise(solution));
+        for (int w = 0, p = 0; w < geometry.Wedges.Length; w++)
+        {
+            var local = p < solution.Locals.Length && solution.Locals[p].Patch.Wedge == w ? solution.Locals[p++] : null;
+            if (geometry.Vertices[geometry.Wedges[w].Vertex].IsCorner)
+                corners.Add(At(solution, geometry.Wedges[w], local, noise));
+        }
+        return [.. corners];
+    }
+
+    /// <summary>
+    /// How much larger a term is at a quarter of the corner's clearance than on the arc, where that is above 1 and the
+    /// term is listed; else 1.
+    /// </summary>
+    internal static double Growth(Geometry geometry, SingularPatch patch, int l) =>
+        Stretch(geometry, patch) is > 1 and var stretch && IsListed(geometry, patch, l)
+            ? Math.Pow(stretch, patch.Modes[l].Exponent)
+            : 1;
+
+    /// <summary>The gradient at the corner itself, as one sector has it; null if it is infinite.</summary>
+    /// <param name="local">The solution in the patch.</param>
+    /// <param name="noise">Terms smaller than this on the arc count as absent.</param>
+    /// <param name="sector">The sector.</param>
+    internal static Point? GradientAt(LocalSolution local, double noise, int sector = 0)
+    {
+        var (patch, particular) = (local.Patch, local.Particular);
+        if (particular.HasJump)
+            return null;
+        var linear = particular.Powers.Length > 1 ? particular.Powers[1][sector] : Complex.Zero;
+        for (var l = 0; l < patch.Terms && patch.Modes[l].Exponent < 1 + Particular.Window; l++)
+        {
+            var ((mu, c), a, d) = (patch.Modes[l], local.Coefficients[l], 0.0);
+            foreach (var resonance in particular.Resonances)
+                d += resonance.Power == 1 && resonance.Term == l ? resonance.Amplitude : 0;
+
+            // a Z^μ + d (Z - Z^μ) / (1 - μ) is a Z, plus this much of the divided difference.
+            var excess = d - a * (1 - mu);
+            if (mu == 0)
+                continue;
+            if (Math.Abs(excess) <= noise && mu > 1 - Particular.Window)
+                linear += a * c[sector];
+            else if (mu > 1 + 1e-12)
+                linear += d / (1 - mu) * c[sector];
+            else if (Math.Abs(excess) > noise)
+                return null;
+        }
+        return new Point(linear.Real, -linear.Imaginary).Times(patch.FirstRay(sector)) / patch.Radius;
+    }
+
+    private static Corner At(Solution solution, Wedge wedge, LocalSolution? local, double noise)
+    {
+        var geometry = solution.Geometry;
+        var fan = local?.Patch.Fan ?? Fan.Of(geometry, wedge);
+        var isClockwise = (fan.First, fan.Last) is (Ray.Value, Ray.Flux);
+        var ray = isClockwise
+            ? geometry.CurveOf(wedge.Sectors[^1].Arriving).Reversed
+            : geometry.CurveOf(wedge.Sectors[0].Leaving);
+        var coefficients = local is null ? null : Coefficients(solution, local);
+        var exponents = new double[coefficients?.Length ?? (fan.TotalAngle > 1e-9 ? 4 : 0)];
+        for (var l = 0; l < exponents.Length; l++)
+            exponents[l] = coefficients is null ? Spectrum.Exponent(fan, l) : local!.Patch.Modes[l].Exponent;
+
+        // The patch on a curved or Robin corner is too small to show whether its leading term is there.
+        var isSingular = local is { Patch.IsApproximate: false }
+            ? GradientAt(local, noise) is null
+            : local is { Particular.HasJump: true } || Array.Exists(exponents, mu => mu is > 0 and < 1 - 1e-6);
+        return new(
+            ray.From,
+            fan.TotalAngle,
+            ray.Tangent(0).Angle,
+            isClockwise,
+            [.. exponents],
+            coefficients is null ? null : [.. coefficients],
+            isSingular
+        );
+    }
+
+    private static double[]? Coefficients(Solution solution, LocalSolution local)
+    {
+        var (patch, count) = (local.Patch, 0);
+        while (count < patch.Terms && (solution.Mesh.IsLowOrder || IsListed(solution.Geometry, patch, count)))
+            count++;
+        if (count == 0 || (count == 1 && patch.Terms > 1 && patch.Modes[0].Exponent == 0))
+            return null;
+
+        var (a, logRadius) = (local.Coefficients[..count], Math.Log(patch.Radius));
+        if (patch.Modes[0].Exponent == 0)
+            a[0] += local.Level;
+        // A resonance hands its Z^μ back to the series; a near one only changes from powers of r/R to powers of r.
+        foreach (var (m, l, (mu, _), d) in local.Particular.Resonances)
+            if (l < count)
+                a[l] -=
+                    Math.Abs(m - mu) >= Resonant
+                        ? d / (m - mu)
+                        : d * new Polar(0, logRadius, 0).DividedPower(0, mu - m).Real;
+        for (var l = 0; l < count; l++)
+            a[l] =
+                a[l] / Math.Pow(patch.Radius, patch.Modes[l].Exponent) is var unscaled && double.IsFinite(unscaled)
+                    ? unscaled
+                    : 0;
+        return a;
+    }
+
+    private static double Stretch(Geometry geometry, SingularPatch patch) =>
+        geometry.Vertices[geometry.Wedges[patch.Wedge].Vertex].Clearance / (4 * patch.Radius);
+
+    private static bool IsListed(Geometry geometry, SingularPatch patch, int l) =>
+        Stretch(geometry, patch) is var stretch
+        && (stretch <= 1 || (stretch < MaxGrowth && Math.Pow(stretch, patch.Modes[l].Exponent) <= MaxGrowth))
+        && !patch.IsApproximate;
+}

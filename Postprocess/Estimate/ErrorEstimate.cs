@@ -1,0 +1,157 @@
+namespace HybridBem;
+
+/// <summary>
+/// The error of a solution, from its distance to one of lower order on the same elements. That distance is about the
+/// lower one's error, so it overstates the higher one's, usually by ten times or more.
+/// </summary>
+/// <param name="Error">The largest relative error of all that a tolerance promises.</param>
+/// <param name="Gradients">
+/// That of the probes' gradients, less one digit, each against its own size or the mean gradient. <paramref name="Error"/>
+/// also allows a gradient the range of u over the local element's length, which is all that rounding leaves near a tiny side.
+/// </param>
+/// <param name="Subject">What has the largest error, in words.</param>
+/// <param name="At">Where, if it has a place.</param>
+internal sealed record ErrorEstimate(double Error, double Gradients, string Subject, Point? At)
+{
+    public static ErrorEstimate Between(Report coarse, Report fine)
+    {
+        var range = Scales.Range(fine.Solution);
+        var rounding = 2e-16 * (1 + Math.Abs(fine.Solution.U[0]) / range);
+        return new ErrorEstimate(rounding, 0, "u", null)
+            .WithElements(coarse.Solution, fine.Solution, range)
+            .WithPatches(coarse.Solution, fine.Solution, range)
+            .WithProbes(coarse, fine, range)
+            .WithTotals(coarse, fine, range);
+    }
+
+    /// <summary>The larger of two estimates.</summary>
+    public ErrorEstimate Or(ErrorEstimate other) =>
+        Or(other.Error, other.Subject, other.At) with
+        {
+            Gradients = Math.Max(Gradients, other.Gradients),
+        };
+
+    /// <summary>With what both orders share, and only the solution's own tails can show.</summary>
+    public ErrorEstimate WithTails(Mesh mesh, Indicators tails)
+    {
+        var estimate = this;
+        for (var e = 0; e < tails.Elements.Length; e++)
+            estimate = estimate.Or(tails.Elements[e], "u", mesh.Elements[e].Middle.High);
+        for (var p = 0; p < tails.Series.Length; p++)
+            estimate = estimate.Or(Math.Max(tails.Series[p], tails.Wedges[p]), "u", mesh.Patches[p].Center);
+        return estimate;
+    }
+
+    /// <summary>
+    /// The largest gap as a share of the largest value. Where all values are zero as far as can be told, as a share of the
+    /// size that they cancelled from.
+    /// </summary>
+    private static double Relative(ReadOnlySpan<double> coarse, ReadOnlySpan<double> fine, double largest, double gross)
+    {
+        var gap = 0.0;
+        for (var i = 0; i < fine.Length; i++)
+            if (double.IsFinite(fine[i]))
+                (gap, largest) = (Math.Max(gap, Math.Abs(fine[i] - coarse[i])), Math.Max(largest, Math.Abs(fine[i])));
+        return gap == 0 ? 0 : gap / (largest <= Math.Max(10 * gap, 1e-13 * gross) ? Math.Max(gross, largest) : largest);
+    }
+
+    /// <summary>Not a number counts as the worst.</summary>
+    private ErrorEstimate Or(double error, string subject, Point? at = null) =>
+        error <= Error ? this : new(double.IsNaN(error) ? double.PositiveInfinity : error, Gradients, subject, at);
+
+    private ErrorEstimate WithElements(Solution coarse, Solution fine, double range)
+    {
+        Span<double> u = stackalloc double[2 * Basis.MaxOrder];
+        Span<double> q = stackalloc double[2 * Basis.MaxOrder];
+        var (estimate, next) = (this, 0);
+        foreach (var element in fine.Mesh.Elements)
+        {
+            if (element.Side is null)
+                continue;
+            while (coarse.Mesh.Elements[next].Side is null)
+                next++;
+            var (p, depth, gap) = (element.Basis.Order, Expansion.Depth(fine, element, range), 0.0);
+            Expansion.Of(fine, element, depth, u[..p], q[..p]);
+            Expansion.Of(coarse, coarse.Mesh.Elements[next++], depth, u.Slice(p, p), q.Slice(p, p));
+            for (var k = 0; k < p; k++)
+                gap += Math.Abs(u[k] - u[p + k]) + Math.Abs(q[k] - q[p + k]) / 2;
+            estimate = estimate.Or(gap / range, "u", element.Middle.High);
+        }
+        return estimate;
+    }
+
+    private ErrorEstimate WithPatches(Solution coarse, Solution fine, double range)
+    {
+        var estimate = this;
+        for (var p = 0; p < fine.Locals.Length; p++)
+        {
+            var (low, high, patch) = (coarse.Locals[p], fine.Locals[p], fine.Locals[p].Patch);
+            var (sum, largest) = (patch.Modes[0].Exponent == 0 ? 0 : Math.Abs(high.Level - low.Level), 0.0);
+            for (var l = 0; l < patch.Terms; l++)
+            {
+                var level = patch.Modes[l].Exponent == 0 ? high.Level - low.Level : 0;
+                var gap = Math.Abs(high.Coefficients[l] - (l < low.Patch.Terms ? low.Coefficients[l] : 0) + level);
+                (sum, largest) = (sum + gap, Math.Max(largest, gap * Corners.Growth(fine.Geometry, patch, l)));
+            }
+            estimate = estimate
+                .Or(Math.Max(sum, largest) / range, "the series", patch.Center)
+                .Or(patch.Misfits[fine.Load] / range, "the data", patch.Center);
+        }
+        return estimate;
+    }
+
+    private ErrorEstimate WithProbes(Report coarse, Report fine, double range)
+    {
+        var (estimate, geometry) = (this, fine.Solution.Geometry);
+        for (var i = 0; i < fine.Probes.Length; i++)
+        {
+            var (low, high) = (coarse.Probes[i], fine.Probes[i]);
+            estimate = estimate.Or(Math.Abs(high.Value - low.Value) / range, "u", high.At);
+            if (low.Gradient is not { } rough || high.Gradient is not { } gradient)
+                continue;
+            var (gap, size) = ((gradient - rough).Length / 10, Math.Max(gradient.Length, range / geometry.Size));
+            var vertex = geometry.Vertices[geometry.NearestVertex(high.At)];
+            var local = Math.Min((vertex.At - high.At).Length, vertex.Clearance) is > 0 and var distance
+                ? distance
+                : vertex.Clearance;
+            estimate = estimate.Or(gap / Math.Max(size, range / local), "the gradient", high.At) with
+            {
+                Gradients = Math.Max(estimate.Gradients, gap / size),
+            };
+        }
+        return estimate;
+    }
+
+    private ErrorEstimate WithTotals(Report coarse, Report fine, double range)
+    {
+        var (geometry, estimate) = (fine.Solution.Geometry, this);
+        var (weakest, area) = (double.PositiveInfinity, 0.0);
+        for (var f = 0; f < geometry.Faces.Length; f++)
+            (weakest, area) = (
+                Math.Min(weakest, geometry.Faces[f].Conductivity),
+                Math.Max(area, geometry.Faces[f].IsUnbounded ? 0 : geometry.AreaOf(f))
+            );
+
+        if (fine.Flux.Count > 0)
+        {
+            var (gross, largest) = (Scales.GrossFlux(fine.Solution), 0.0);
+            foreach (var flux in Fluxes.ByGroup(fine.Solution, new(geometry.Problem)))
+                largest = double.IsFinite(flux.Total) ? Math.Max(largest, Math.Abs(flux.Total)) : largest;
+            estimate = estimate.Or(
+                Relative(
+                    [.. coarse.Flux.Values],
+                    [.. fine.Flux.Values],
+                    largest,
+                    gross > 1e-12 * weakest * range ? gross : weakest * range
+                ),
+                "a flux"
+            );
+        }
+        if (fine.Integral.Count > 0)
+            estimate = estimate.Or(
+                Relative([.. coarse.Integral.Values], [.. fine.Integral.Values], 0, area * range),
+                "an integral"
+            );
+        return estimate.Or(Relative(coarse.Matrix.Entries, fine.Matrix.Entries, 0, weakest), "the terminals' matrix");
+    }
+}

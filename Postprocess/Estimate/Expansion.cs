@@ -1,0 +1,33 @@
+namespace HybridBem;
+
+/// <summary>The Legendre coefficients of u and q on one high-order element, both in units of u.</summary>
+internal static class Expansion
+{
+    /// <summary>
+    /// The length that turns an error in q into one in u: the element's, or the width of the gap that it faces, where a
+    /// strong field shows that to be less.
+    /// </summary>
+    public static double Depth(Solution solution, Element element, double range)
+    {
+        var strongest = 0.0;
+        foreach (var q in solution.Q.AsSpan(element.Fluxes.First, element.Basis.Order))
+            strongest = Math.Abs(q) > strongest ? Math.Abs(q) : strongest;
+        return Math.Min(element.HalfLength, range / strongest);
+    }
+
+    /// <summary>Fills both spans, padded with zeros. The k-th term of q reaches only 1/(k + 1) of the depth inwards.</summary>
+    public static void Of(Solution solution, Element element, double depth, Span<double> u, Span<double> q)
+    {
+        var (basis, level) = (element.Basis, solution.U[element.Values.First]);
+        Span<double> variation = stackalloc double[basis.Order];
+        for (var j = 0; j < basis.Order; j++)
+            variation[j] = solution.U[element.Values.First + j] - level;
+        u.Clear();
+        q.Clear();
+        basis.Expand(variation, u);
+        basis.Expand(solution.Q.AsSpan(element.Fluxes.First, basis.Order), q);
+        u[0] += level;
+        for (var k = 0; k < basis.Order; k++)
+            q[k] *= depth / (k + 1);
+    }
+}
