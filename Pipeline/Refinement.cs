@@ -1,0 +1,117 @@
+using LanguageExt;
+using LanguageExt.Common;
+using static System.FormattableString;
+
+namespace HybridBem;
+
+/// <summary>
+/// The loop that meets a tolerance. It solves, and refines where the solution's own tails are large. Once they are
+/// small it solves again at a higher order, and the distance between the two is the estimate.
+/// </summary>
+internal sealed class Refinement(Geometry geometry, SolveOptions options)
+{
+    /// <summary>How many more nodes each element has in the second solution.</summary>
+    private const int Enrichment = 2;
+
+    private const int MaxRounds = 60;
+
+    private readonly double tolerance = geometry.Problem.Tolerance;
+    private (Report[] Reports, ErrorEstimate Estimate)? best;
+    private int steps;
+
+    public Fin<Report[]> Run()
+    {
+        var plan = MeshPlan.For(geometry, tolerance);
+        var (shaping, checking) = (new Headway(patience: 8), new Headway(patience: 2));
+        for (var round = 1; ; round++)
+        {
+            var first = Solve(plan, 0);
+            if (first.IsFail)
+                return Stopped((Error)first);
+            var coarse = (Solution)first;
+            var tails = Tails.Of(coarse);
+            var isRough =
+                tails.Largest > 5 * Math.Max(tolerance, plan.Accuracy)
+                && shaping.Continues(tails.Largest, coarse.System.Size);
+            if (isRough && round < MaxRounds && round > 1)
+            {
+                plan = plan.Refined(coarse.Mesh, tails, plan.Accuracy);
+                continue;
+            }
+
+            var second = Solve(plan, Enrichment);
+            if (second.IsFail)
+                return Stopped((Error)second);
+            var estimate = Check(coarse, (Solution)second);
+            var error = Math.Max(estimate.Error, estimate.Gradients);
+            if (error <= tolerance || round >= MaxRounds || !(checking.Continues(error, coarse.System.Size) || isRough))
+                return Finish(
+                    "Refining further no longer lowers it. That happens at the level of rounding, and at a jump or an infinity in the data within a side."
+                );
+
+            // Where the result is worse than its tails suggest, it is sensitive to them, and they must be that much smaller.
+            var accuracy = Math.Clamp(tails.Largest * tolerance / (3 * error), plan.Accuracy / 1000, plan.Accuracy);
+            plan = plan.Refined(coarse.Mesh, tails, Math.Max(accuracy, MeshPlan.FinestAccuracy));
+        }
+    }
+
+    private Fin<Solution> Solve(MeshPlan plan, int enrichment) =>
+        from mesh in plan.ToMesh(enrichment)
+        let system = LinearSystem.Of(Blocks.Of(mesh))
+        from solution in Bem.Run(system, options, new(++steps, system.Size, best?.Estimate.Error))
+        select solution;
+
+    /// <summary>Estimates the finer solution's error, and keeps it if it is the best so far.</summary>
+    private ErrorEstimate Check(Solution coarse, Solution fine)
+    {
+        var (rough, reports) = (Bem.Totals(coarse), Bem.Totals(fine));
+        var estimate = ErrorEstimate.Between(rough[0], reports[0]).WithTails(fine.Mesh, Tails.Of(fine));
+        for (var i = 1; i < reports.Length; i++)
+            estimate = estimate.Or(ErrorEstimate.Between(rough[i], reports[i]));
+        if (best is not { Estimate.Error: var least } || estimate.Error < least || estimate.Error <= tolerance)
+            best = (reports, estimate);
+        return estimate;
+    }
+
+    /// <summary>A finer mesh that is too large, or singular, leaves the best result so far standing.</summary>
+    private Fin<Report[]> Stopped(Error error) =>
+        best is not null && error is Fault { Kind: FaultKind.Limit or FaultKind.Singular or FaultKind.NotFinite }
+            ? Finish($"A finer mesh could not be solved. {error.Message}")
+            : error;
+
+    private Report[] Finish(string cause)
+    {
+        var (reports, estimate) = best.GetValueOrDefault();
+        var error = estimate.Gradients <= tolerance ? Math.Max(estimate.Error, estimate.Gradients) : estimate.Error;
+        var place = estimate.At is { } at ? Invariant($" near ({at.X:G6}, {at.Y:G6})") : "";
+        var reason =
+            error <= tolerance
+                ? null
+                : Invariant(
+                    $"The error in {estimate.Subject}{place} is about {error:0.0e0}, above the tolerance {tolerance:0.#e0}. {cause}"
+                );
+        return Array.ConvertAll(reports, report =>
+            report.WithCorners() with
+            {
+                Converged = reason is null,
+                EstimatedError = error,
+                Reason = reason,
+            }
+        );
+    }
+
+    /// <summary>Tells when an error has stopped halving, for some rounds or while the mesh has tripled.</summary>
+    private sealed class Headway(int patience)
+    {
+        private double error = double.PositiveInfinity;
+        private int unknowns;
+        private int idle;
+
+        public bool Continues(double nextError, int nextUnknowns)
+        {
+            if (nextError < error / 2)
+                (error, unknowns, idle) = (nextError, nextUnknowns, -1);
+            return ++idle < patience && nextUnknowns <= 3 * unknowns + 1000;
+        }
+    }
+}
