@@ -21,6 +21,10 @@ public readonly record struct Curve(Point From, Point To, double Sweep = 0)
     /// <summary>The unit tangent at arc length <paramref name="distance"/> from the start.</summary>
     public Point Tangent(double distance) => Heading(Sweep * (distance / Length - 0.5));
 
+    /// <summary>The ends and the sweep. A record's own text would print <see cref="Reversed"/> without end.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant($"Curve {{ From = {From}, To = {To}, Sweep = {Sweep} }}");
+
     /// <summary>The vector from the start to <see cref="At"/>, with all its digits however short it is.</summary>
     internal Point Offset(double distance)
     {

@@ -9,13 +9,19 @@ internal static class CrossingChecks
     /// <summary>True when the drawing is planar.</summary>
     public static bool Run(Problem problem, Drawing drawing, BoxTree tree, Faults faults)
     {
-        var before = faults.Count;
-        var reported = new List<Point>();
-        for (var a = 0; a < drawing.Courses.Length && faults.Count - before < MostSought; a++)
+        var (found, reported) = (0, new List<Point>());
+        for (var a = 0; a < drawing.Courses.Length; a++)
         for (var near = tree.Near(drawing.Courses[a].Bounds); near.Next(drawing.Snap, out var b); )
-            if (a < b && faults.Count - before < MostSought && ContactOf(drawing, a, b) is { } contact)
-                Report(problem, drawing, a, b, contact, reported, faults);
-        return faults.Count == before;
+        {
+            if (b <= a || ContactOf(drawing, a, b) is not { } contact)
+                continue;
+            Report(problem, drawing, a, b, contact, reported, faults);
+            if (++found < MostSought)
+                continue;
+            faults.IsPartial = true;
+            return false;
+        }
+        return found == 0;
     }
 
     private static Contact? ContactOf(Drawing drawing, int a, int b)

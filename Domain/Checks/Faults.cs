@@ -15,6 +15,9 @@ internal sealed class Faults
 
     public bool IsFull => Count >= MostShown;
 
+    /// <summary>True when a check gave up counting.</summary>
+    public bool IsPartial { get; set; }
+
     /// <summary>Put before each message, to say which variant of the problem it is about.</summary>
     public string Prefix { get; set; } = "";
 
@@ -38,13 +41,15 @@ internal sealed class Faults
     }
 
     /// <summary>One error for all the faults. There must be at least one.</summary>
-    public Error ToError() =>
-        Fault.All(
-            Count <= MostShown
-                ? shown
-                : [.. shown, new(firstHidden, FormattableString.Invariant($"... and {Count - MostShown} more."))]
-        );
+    public Error ToError()
+    {
+        if (Count <= MostShown)
+            return Fault.All(shown);
+        var rest = FormattableString.Invariant($"and {(IsPartial ? "at least " : "")}{Count - MostShown} more.");
+        return Fault.All([.. shown, new(firstHidden, rest)]);
+    }
 
     private static string Numbered(string noun, int index, string? name) =>
-        FormattableString.Invariant($"{noun} {index + 1}") + (string.IsNullOrEmpty(name) ? "" : $" (\"{name}\")");
+        FormattableString.Invariant($"{noun} {index + 1}")
+        + (string.IsNullOrEmpty(name) ? "" : $" ({Spelling.Excerpt(name)})");
 }

@@ -117,11 +117,15 @@ internal static class ValueChecks
             if (name is null)
                 faults.Add(FaultKind.InvalidValue, $"a terminal is null", advice ??= Choices(isValue));
             else if (!listed.Add(name))
-                faults.Add(FaultKind.InvalidValue, $"the terminal \"{name}\" is listed twice", "list it once");
+                faults.Add(
+                    FaultKind.InvalidValue,
+                    $"the terminal {Spelling.Excerpt(name)} is listed twice",
+                    "list it once"
+                );
             else if (!isValue.GetValueOrDefault(name))
                 faults.Add(
                     FaultKind.UnknownName,
-                    $"the terminal \"{name}\" names {(isValue.ContainsKey(name) ? "a boundary with no given value" : "no boundary")}",
+                    $"the terminal {Spelling.Excerpt(name)} names {(isValue.ContainsKey(name) ? "a boundary with no given value" : "no boundary")}",
                     advice ??= Choices(isValue)
                 );
         }
@@ -130,7 +134,7 @@ internal static class ValueChecks
     private static string Choices(Dictionary<string, bool> isValue)
     {
         const int MostListed = 12;
-        var names = isValue.Where(pair => pair.Value).Select(pair => $"\"{pair.Key}\"").ToList();
+        var names = isValue.Where(pair => pair.Value).Select(pair => Spelling.Excerpt(pair.Key)).ToList();
         return names.Count == 0
             ? "give that name to a value boundary"
             : $"choose among the value boundaries {string.Join(", ", names.Take(MostListed))}"

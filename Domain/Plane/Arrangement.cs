@@ -116,22 +116,17 @@ internal sealed class Arrangement
         var (seen, isClear) = (Outside, false);
         for (var ray = 1; ray <= MostRays && !isClear; ray++)
         {
-            var direction = Point.Polar(1, Math.PI + Math.Sin(3 * ray));
-            var length = Math.Max(Drawing.Courses[half / 2].Length, 16 * Drawing.Snap);
-            do
-            {
-                length *= 4;
-                (seen, isClear) = FirstHit(new(new Curve(leftmost, leftmost + length * direction)), loop, pieces);
-            } while (seen == Outside && length < farthest);
+            var end = leftmost + Point.Polar(farthest, Math.PI + Math.Sin(3 * ray));
+            (seen, isClear) = FirstHit(new(new Curve(leftmost, end)), loop, pieces);
         }
         return seen;
     }
 
     private (int Loop, bool IsClear) FirstHit(in Course ray, int source, DisjointSets pieces)
     {
-        var (nearest, seen, isClear, margin) = (double.PositiveInfinity, Outside, true, Drawing.Snap / 2);
+        var (nearest, seen, isClear, margin) = (double.PositiveInfinity, Outside, true, Drawing.Snap);
         Span<Point> hits = stackalloc Point[2];
-        for (var near = Tree.Near(ray.Bounds); near.Next(margin, out var edge); )
+        for (var near = Tree.Along(ray); near.Next(margin, out var edge); )
         {
             if (pieces.Find(loopOf[2 * edge]) == pieces.Find(source))
                 continue;
@@ -145,11 +140,8 @@ internal sealed class Arrangement
                     continue;
                 var slant = ray.Departure.Cross(course.Tangent(along));
                 (nearest, seen) = (distance, loopOf[slant > 0 ? 2 * edge : 2 * edge + 1]);
-                isClear =
-                    !isTie
-                    && Math.Abs(slant) > 1e-3
-                    && Math.Min(along, course.Length - along) > margin
-                    && distance < ray.Length - 2 * margin;
+                isClear = !isTie && Math.Abs(slant) > 1e-3 && Math.Min(along, course.Length - along) > margin;
+                near.Narrow(new(ray.At(distance / 2), ray.Departure, distance / 2 + margin, 0));
             }
         }
         return (seen, isClear);

@@ -50,10 +50,13 @@ internal sealed class BoxTree
     }
 
     /// <summary>Starts a search round a point.</summary>
-    public Search Near(Point point) => new(this, Box.At(point));
+    public Search Near(Point point) => new(this, Box.At(point), point);
 
     /// <summary>Starts a search round a box.</summary>
-    public Search Near(Box box) => new(this, box);
+    public Search Near(Box box) => new(this, box, box.Center);
+
+    /// <summary>Starts a search along a ray, from its start onwards.</summary>
+    public Search Along(in Course ray) => new(this, ray.Bounds, ray.From);
 
     private void Build(int node, int start, int end, int depth)
     {
@@ -112,14 +115,17 @@ internal sealed class BoxTree
         private int first;
     }
 
-    /// <summary>A walk through the items near a target, nearer branches first.</summary>
-    internal ref struct Search(BoxTree tree, Box target)
+    /// <summary>A walk through the items near a target, branches nearer to a focus first.</summary>
+    internal ref struct Search(BoxTree tree, Box target, Point focus)
     {
         private readonly bool isPoint = target.HalfLength == 0;
         private NodeStack pending;
         private int height = 1;
         private int next;
         private int end;
+
+        /// <summary>Goes on round a part of the target only.</summary>
+        public void Narrow(Box part) => target = part;
 
         /// <summary>The next item whose box is within <paramref name="reach"/>, which may shrink between calls.</summary>
         public bool Next(double reach, out int item)
@@ -152,7 +158,8 @@ internal sealed class BoxTree
                     (next, end) = (node.First, node.First + node.Count);
                     return true;
                 }
-                var nearer = SquaredGap(nodes[node.First].Box) <= SquaredGap(nodes[node.First + 1].Box) ? 0 : 1;
+                var nearer =
+                    nodes[node.First].Box.SquaredGap(focus) <= nodes[node.First + 1].Box.SquaredGap(focus) ? 0 : 1;
                 pending[height++] = node.First + 1 - nearer;
                 pending[height++] = node.First + nearer;
             }

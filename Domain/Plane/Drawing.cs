@@ -5,9 +5,9 @@ namespace HybridBem;
 /// <summary>The boundaries cut into edges that have no vertex but at their ends. No edge knows its faces yet.</summary>
 internal sealed class Drawing
 {
-    // The ends of the strokes as given, and the vertex that each became. A circle has no ends.
     private const int NoEnd = -1;
 
+    // The ends of the strokes as given, and the vertex that each became. A circle has no ends.
     private readonly List<Point> ends = [];
     private readonly List<Stroke> strokes = [];
     private int[] vertexOfEnd = [];
@@ -39,9 +39,7 @@ internal sealed class Drawing
             return null;
 
         drawing.Snap = Rounding.SnapIn(bounds);
-        var tree = drawing.ends.Count == 0 ? null : BoxTree.Of(CollectionsMarshal.AsSpan(drawing.ends));
-        if (tree is not null)
-            drawing.MergeEnds(tree);
+        var tree = drawing.ends.Count == 0 ? null : drawing.MergeEnds();
         drawing.CutStrokes(tree, problem, faults);
         drawing.Courses = new Course[drawing.Edges.Count];
         for (var e = 0; e < drawing.Courses.Length; e++)
@@ -85,8 +83,10 @@ internal sealed class Drawing
     }
 
     /// <summary>Each end not yet taken becomes a vertex, and takes the others within the snapping distance.</summary>
-    private void MergeEnds(BoxTree tree)
+    /// <returns>The tree of these vertices.</returns>
+    private BoxTree MergeEnds()
     {
+        var tree = BoxTree.Of(CollectionsMarshal.AsSpan(ends));
         vertexOfEnd = new int[ends.Count];
         Array.Fill(vertexOfEnd, NoEnd);
         for (var i = 0; i < ends.Count; i++)
@@ -99,6 +99,7 @@ internal sealed class Drawing
             Points.Add(ends[i]);
         }
         Corners = Points.Count;
+        return BoxTree.Of(CollectionsMarshal.AsSpan(Points));
     }
 
     private void CutStrokes(BoxTree? tree, Problem problem, Faults faults)
@@ -158,27 +159,18 @@ internal sealed class Drawing
         // A planar drawing has few edges for each vertex. Past that, strokes overlap, and those cut so far will show it.
         if (tree is null || Edges.Count > 8 * (ends.Count + strokes.Count))
             return;
-        for (var near = tree.Near(course.Bounds); near.Next(Snap, out var end); )
-        {
-            var vertex = vertexOfEnd[end];
-            if (vertex != from && vertex != to && course.DistanceTo(ends[end]) <= Snap)
+        for (var near = tree.Near(course.Bounds); near.Next(Snap, out var vertex); )
+            if (vertex != from && vertex != to && course.DistanceTo(Points[vertex]) <= Snap)
                 stops.Add(new(course.Nearest(Points[vertex]), vertex));
-        }
-        if (stops.Count < 2)
-            return;
-        stops.Sort((a, b) => a.Along != b.Along ? a.Along.CompareTo(b.Along) : a.Vertex - b.Vertex);
-        var distinct = 1;
-        for (var i = 1; i < stops.Count; i++)
-            if (stops[i].Vertex != stops[distinct - 1].Vertex)
-                stops[distinct++] = stops[i];
-        stops.RemoveRange(distinct, stops.Count - distinct);
+        if (stops.Count > 1)
+            stops.Sort((a, b) => a.Along != b.Along ? a.Along.CompareTo(b.Along) : a.Vertex - b.Vertex);
     }
 
     /// <summary>Adds the edge between two stops; or two, cut at the middle, where it would pass half a turn.</summary>
     private void Join(Stroke stroke, Stop from, Stop to)
     {
         var sweep = stroke.Course.Sweep * ((to.Along - from.Along) / stroke.Course.Length);
-        if (Math.Abs(sweep) <= Math.PI * (1 + 16 * Rounding.Ulp))
+        if (Math.Abs(sweep) <= Math.PI + Snap * Math.Abs(stroke.Course.Curvature) / 2)
         {
             Add(stroke.Boundary, from.Vertex, to.Vertex, sweep);
             return;

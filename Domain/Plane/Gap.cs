@@ -36,40 +36,54 @@ internal sealed record Gap(Point From, int FromBoundary, Point To, int ToBoundar
 
     private static Gap Narrowest(Arrangement arrangement, List<int> loose)
     {
-        var (drawing, halves) = (arrangement.Drawing, arrangement.Halves);
-        var ends = loose.Select(half => drawing.Points[halves.Origin(half)]).ToArray();
+        var (edges, courses) = (arrangement.Drawing.Edges, arrangement.Drawing.Courses);
+        var chainOf = new Chain?[edges.Count];
+        var chains = loose.Select(half => chainOf[half / 2] ?? Follow(arrangement, half, chainOf)).ToArray();
+        var ends = loose.Select(half => arrangement.Drawing.Points[arrangement.Halves.Origin(half)]).ToArray();
         var tree = BoxTree.Of(ends);
-        var chainOf = new int[drawing.Edges.Count];
-        return Enumerable.Range(0, ends.Length).Select(GapAt).MinBy(gap => gap.Share)!;
+        return Enumerable.Range(0, ends.Length).SelectMany(GapsAt).MinBy(gap => gap.Share)!;
 
-        Gap GapAt(int end)
+        List<Gap> GapsAt(int end)
         {
-            var (from, boundary, length, last) = (ends[end], drawing.Edges[loose[end] / 2].Boundary, 0.0, loose[end]);
-            for (var half = last; half == last || halves.Leaving(halves.Origin(half)).Length == 2; )
-            {
-                chainOf[half / 2] = end + 1;
-                length += drawing.Courses[half / 2].Length;
-                (last, half) = (half, halves.Next(half));
-            }
+            var (from, chain, boundary) = (ends[end], chains[end], edges[loose[end] / 2].Boundary);
+            var gaps = new List<Gap>();
+            if (chain.Start == from)
+                gaps.Add(To(chain.End, chain.LastEdge, chain.Length));
 
-            var (to, toBoundary, width) = (drawing.Points[halves.Origin(last ^ 1)], boundary, double.PositiveInfinity);
+            var (partner, width) = (-1, double.PositiveInfinity);
             for (var near = tree.Near(from); near.Next(width, out var other); )
                 if (other != end && (ends[other] - from).Length < width)
-                    (to, toBoundary, width) = (
-                        ends[other],
-                        drawing.Edges[loose[other] / 2].Boundary,
-                        (ends[other] - from).Length
-                    );
+                    (partner, width) = (other, (ends[other] - from).Length);
+            if (partner >= 0)
+                gaps.Add(To(ends[partner], loose[partner] / 2, Math.Min(chain.Length, chains[partner].Length)));
 
             // An edge is taken for the goal only where it is far nearer than any loose end.
-            var reach = width / 100;
+            var (goal, reach) = (-1, width / 100);
             for (var near = arrangement.Tree.Near(from); near.Next(reach, out var edge); )
-            {
-                var course = drawing.Courses[edge];
-                if (chainOf[edge] != end + 1 && course.DistanceTo(from) is var distance && distance < reach)
-                    (to, toBoundary, reach) = (course.At(course.Nearest(from)), drawing.Edges[edge].Boundary, distance);
-            }
-            return new(from, boundary, to, toBoundary, (to - from).Length / length);
+                if (!ReferenceEquals(chainOf[edge], chain) && courses[edge].DistanceTo(from) < reach)
+                    (goal, reach) = (edge, courses[edge].DistanceTo(from));
+            if (goal >= 0)
+                gaps.Add(To(courses[goal].At(courses[goal].Nearest(from)), goal, chain.Length));
+            return gaps;
+
+            Gap To(Point to, int edge, double length) =>
+                new(from, boundary, to, edges[edge].Boundary, (to - from).Length / length);
         }
     }
+
+    /// <summary>Follows a loose end to the first junction or other loose end, and marks the edges on the way.</summary>
+    private static Chain Follow(Arrangement arrangement, int first, Chain?[] chainOf)
+    {
+        var (drawing, halves) = (arrangement.Drawing, arrangement.Halves);
+        var path = new List<int> { first };
+        while (halves.Leaving(halves.Origin(path[^1] ^ 1)).Length == 2)
+            path.Add(halves.Next(path[^1]));
+        var (start, end) = (drawing.Points[halves.Origin(first)], drawing.Points[halves.Origin(path[^1] ^ 1)]);
+        var chain = new Chain(start, end, path[^1] / 2, path.Sum(half => drawing.Courses[half / 2].Length));
+        foreach (var half in path)
+            chainOf[half / 2] = chain;
+        return chain;
+    }
+
+    private sealed record Chain(Point Start, Point End, int LastEdge, double Length);
 }

@@ -46,14 +46,14 @@ internal sealed class HalfEdges
     public double AngleAfter(int half) => angles[half];
 
     /// <summary>
-    /// Orders the half-edges by where they cut a circle round the vertex that none ends inside. Edges don't cross, so
+    /// Orders the half-edges by where they cut a circle round the vertex that they all pass through. Edges don't cross, so
     /// that is the order of their tangents, and of their curvatures where the tangents agree.
     /// </summary>
     private void Order(int vertex, Span<int> halves, Span<double> bearings)
     {
         var radius = double.PositiveInfinity;
         foreach (var half in halves)
-            radius = Math.Min(radius, (drawing.Courses[half / 2].To - drawing.Courses[half / 2].From).Length);
+            radius = Math.Min(radius, (drawing.Courses[half / 2].To - drawing.Courses[half / 2].From).Length / 2);
         for (var i = 0; i < halves.Length; i++)
             bearings[i] = Tangent(halves[i]).Turned(Veer(halves[i], radius)).Angle;
         if (halves.Length > 2)
@@ -90,6 +90,6 @@ internal sealed class HalfEdges
     private double Veer(int half, double chord)
     {
         var curvature = ((half & 1) == 0 ? 1 : -1) * drawing.Courses[half / 2].Curvature;
-        return curvature == 0 ? 0 : Math.Asin(Math.Clamp(curvature * chord / 2, -1, 1));
+        return curvature == 0 ? 0 : Math.Asin(curvature * chord / 2);
     }
 }

@@ -76,7 +76,8 @@ internal sealed class Locator(Course[] courses, BoxTree tree, int[] faceOf, int 
         var cross = chord.Cross(fromStart.Length <= fromEnd.Length ? fromStart : fromEnd);
         var isLeft = cross != 0 ? cross > 0 : chord.X > 0;
         var crossesChord = course.From.Y > point.Y != course.To.Y > point.Y && isLeft == chord.Y > 0;
-        var isInBulge = course.Sweep != 0 && isLeft == course.Sweep < 0 && course.Offset(point) > 0 == course.Sweep > 0;
+        var isOverChord = course.Sweep != 0 && chord.Dot(fromStart) > 0 && chord.Dot(fromEnd) < 0;
+        var isInBulge = isOverChord && isLeft == course.Sweep < 0 && course.Offset(point) > 0 == course.Sweep > 0;
         return crossesChord != isInBulge;
     }
 }

@@ -56,7 +56,7 @@ internal static class Meeting
         var (sin, cos) = (first.Departure.Cross(second.Departure), first.Departure.Dot(second.Departure));
         var t = 2 * sin / (first.Curvature * cos - second.Curvature);
         var along = ArcLength(t, first.Curvature / 2);
-        if (!(along < first.Length && along * Math.Abs(sin) > 4 * within))
+        if (!(along <= first.Length + within && along * Math.Abs(sin) > 4 * within))
             return null;
         var point = first.At(along);
         return second.DistanceTo(point) <= within ? point : null;

@@ -31,7 +31,7 @@ internal static class RegionFaces
             else if (second < 0 && arrangement.FaceOf(half) != arrangement.FaceOf(first))
                 second = half;
         }
-        if (hasStrays && IsOpen(problem, arrangement, first, faults))
+        if (hasStrays && IsOpen(problem, arrangement, faults))
             return;
         if (second >= 0)
             ReportSeveral(problem, arrangement.Drawing, first / 2, second / 2, faults);
@@ -42,33 +42,32 @@ internal static class RegionFaces
     }
 
     /// <summary>
-    /// Edges with the outside on both sides are harmless as overhangs. They are an open outline when they nearly close,
-    /// or go more than half way round the face that would be solved, or when there is no such face.
+    /// Edges with the outside on both sides are an open outline, unless each merely overhangs a closed one. Dropping any
+    /// others would solve a hole, or a part of the shape, in place of what was meant.
     /// </summary>
-    private static bool IsOpen(Problem problem, Arrangement arrangement, int outermost, Faults faults)
+    private static bool IsOpen(Problem problem, Arrangement arrangement, Faults faults)
     {
         if (Gap.In(arrangement, Arrangement.Outside) is not { } gap)
             return false;
-        if (outermost >= 0 && !gap.IsNarrow && AngleOfStrays(arrangement, outermost / 2) <= Math.PI)
-            return false;
-        gap.Report(problem, "its inside reaches infinity", CloseOrUnbound, faults);
-        return true;
+        var isOpen = gap.IsNarrow;
+        for (var edge = 0; edge < arrangement.Drawing.Edges.Count && !isOpen; edge++)
+            isOpen = IsStray(arrangement, 2 * edge) && !IsOverhang(arrangement, arrangement.Drawing.Edges[edge]);
+        if (isOpen)
+            gap.Report(problem, "its inside reaches infinity", CloseOrUnbound, faults);
+        return isOpen;
     }
 
-    private static double AngleOfStrays(Arrangement arrangement, int seenFrom)
-    {
-        var (courses, angle) = (arrangement.Drawing.Courses, 0.0);
-        var eye = courses[seenFrom].Middle;
-        for (var edge = 0; edge < courses.Length; edge++)
-            if (
-                arrangement.FaceOf(2 * edge) == Arrangement.Outside
-                && arrangement.FaceOf(2 * edge + 1) == Arrangement.Outside
-            )
-                angle +=
-                    Between(courses[edge].From, courses[edge].Middle) + Between(courses[edge].Middle, courses[edge].To);
-        return angle;
+    private static bool IsStray(Arrangement arrangement, int half) =>
+        arrangement.FaceOf(half) == Arrangement.Outside && arrangement.FaceOf(half ^ 1) == Arrangement.Outside;
 
-        double Between(Point a, Point b) => Math.Abs(Math.Atan2((a - eye).Cross(b - eye), (a - eye).Dot(b - eye)));
+    /// <summary>True for a stray edge that starts or ends on a closed outline and turns by no more than a radian.</summary>
+    private static bool IsOverhang(Arrangement arrangement, Edge edge)
+    {
+        foreach (var vertex in (ReadOnlySpan<int>)[edge.From, edge.To])
+        foreach (var half in arrangement.Halves.Leaving(vertex))
+            if (!IsStray(arrangement, half))
+                return Math.Abs(edge.Curve.Sweep) <= 1;
+        return false;
     }
 
     private static void ReportSeveral(Problem problem, Drawing drawing, int one, int other, Faults faults)
