@@ -18,6 +18,9 @@ public static class Limits
     /// <summary>Numbers in the hierarchical solver's factors. Only shapes that crowd a whole area come near it.</summary>
     public static int StoredEntries => 500_000_000;
 
+    /// <summary>Points in a grid of values that is made as a table.</summary>
+    public static int GridPoints => 2_000_000;
+
     /// <summary>Terms in the series of one patch.</summary>
     public static int Terms => 200;
 

@@ -30,7 +30,7 @@ public static class ProblemJson
     /// </summary>
     public static Fin<string> Write(Problem problem) => ProblemWriter.Write(problem);
 
-    private static Fault TooLarge() =>
+    internal static Fault TooLarge() =>
         new(
             FaultKind.Limit,
             Invariant(

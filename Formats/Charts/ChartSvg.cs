@@ -40,14 +40,37 @@ internal static class ChartSvg
         "#999999",
     ];
 
-    public static string Of(Chart chart)
+    public static string Of(Chart chart) =>
+        Draw(chart, Scales(chart), Left(Scales(chart).Y)).ToString().ReplaceLineEndings("\n") + "\n";
+
+    /// <summary>Two charts, one above the other, on the first one's horizontal scale.</summary>
+    public static string Stacked(Chart upper, Chart lower)
+    {
+        var ((x, y), (_, lowerY)) = (Scales(upper), Scales(lower));
+        var left = Math.Max(Left(y), Left(lowerY));
+        var (top, bottom) = (Draw(upper, (x, y), left), Draw(lower, (x, lowerY), left));
+        var split = (double)top.Attribute("height")! - Top / 2;
+        bottom.SetAttributeValue("y", split);
+        var width = Math.Max((double)top.Attribute("width")!, (double)bottom.Attribute("width")!);
+        return HybridBem.Svg.Document(upper.Title, (width, split + (double)bottom.Attribute("height")!), bottom, top);
+    }
+
+    private static (ChartScale X, ChartScale Y) Scales(Chart chart)
     {
         var points = chart.Series.SelectMany(series => series.Points).Where(point => Shows(chart, point)).ToList();
-        var x = ChartScale.Of(points.Select(point => point.X), chart.LogX, margin: 0.02);
-        var y = ChartScale.Of(points.Select(point => point.Y), chart.LogY, margin: 0.04);
+        return (
+            ChartScale.Of(points.Select(point => point.X), chart.LogX, margin: 0.02),
+            ChartScale.Of(points.Select(point => point.Y), chart.LogY, margin: 0.04)
+        );
+    }
+
+    private static double Left(ChartScale y) => 48 + y.Ticks.Max(tick => WidthOf(tick.Label, TextSize));
+
+    private static XElement Draw(Chart chart, (ChartScale X, ChartScale Y) scales, double left)
+    {
+        var (x, y) = scales;
         var legend = chart.Series.Where(s => s.Name != "").DistinctBy(s => (s.Name, s.Stroke, ColourOf(s))).ToList();
 
-        var left = 48 + y.Ticks.Max(tick => WidthOf(tick.Label, TextSize));
         var legendWidth = legend.Select(series => SampleWidth + 8 + WidthOf(series.Name, TextSize)).Append(Gap).Max();
         var plotWidth = Math.Max(PlotWidth, WidthOf(chart.XLabel, LabelSize));
         var plotHeight = Math.Max(PlotHeight, WidthOf(chart.YLabel, LabelSize) - 2 * Top);
@@ -85,7 +108,7 @@ internal static class ChartSvg
             upright,
             legend.Select((series, i) => Entry(series, left + plotWidth + Gap, Top + (i + 0.5) * LegendStep))
         );
-        return svg.ToString().ReplaceLineEndings("\n") + "\n";
+        return svg;
     }
 
     private static bool Shows(Chart chart, (double X, double Y) point) =>
@@ -153,7 +176,7 @@ internal static class ChartSvg
         new(Svg + name, attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value)));
 
     /// <summary>Room enough for a text in any common sans-serif font: the reader's is not known.</summary>
-    private static double WidthOf(string text, double size) =>
+    public static double WidthOf(string text, double size) =>
         Math.Ceiling(
             size
                 * text.Sum(c =>
