@@ -1,20 +1,19 @@
-using System.Diagnostics;
-using System.Globalization;
+using System.Runtime.InteropServices;
 using HybridBem;
 
-var at = Array.IndexOf(args, "--tolerance");
-double? tolerance = at < 0 ? null : double.Parse(args[at + 1], CultureInfo.InvariantCulture);
-var status = 0;
-for (var i = 1; i < args.Length; i++)
+var terminal = new Terminal(
+    Console.OpenStandardInput,
+    Console.Out,
+    Console.Error,
+    ShowsProgress: !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"
+);
+using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Stop(ExitStatus.Interrupted));
+using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Stop(ExitStatus.Terminated));
+return (int)CommandLine.Run(args, terminal);
+
+// A solve holds nothing but memory, so there is no need to wait for it: only for a write that is under way.
+void Stop(ExitStatus status)
 {
-    if (args[i].StartsWith("--", StringComparison.Ordinal) || i == at + 1)
-        continue;
-    var problem = ProblemJson.Read(File.ReadAllBytes(args[i]));
-    var start = Stopwatch.GetTimestamp();
-    var result = problem.Bind(read => Bem.Solve(read with { Tolerance = tolerance ?? read.Tolerance }));
-    var seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-    Console.WriteLine(result.Match(report => ReportJson.Write(report, seconds), ReportJson.Write));
-    result.IfFail(error => Console.Error.WriteLine($"{args[i]}: {string.Join('\n', Fault.In(error))}"));
-    status = result.Match(report => status == 0 && report.Converged == false ? 3 : status, _ => 2);
+    terminal.Close();
+    Environment.Exit((int)status);
 }
-return status;
