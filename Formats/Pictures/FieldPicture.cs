@@ -35,8 +35,14 @@ internal static class FieldPicture
                         .Skip(1)
                         .Select((contour, k) => Svg.Line(Svg.Path(contour.Lines), 3 * k < bands ? "#ccc" : "#000", 0.6))
                 ),
-            Svg.Line(Edges(isInterface: true), "#fff", 1.2, "5 3"),
-            Svg.Line(Edges(isInterface: false), "#000", 1.6),
+            Svg.Line(Edges(IsInterface), "#fff", 1.2, "5 3"),
+            // A halo keeps a slit in sight on the darkest band.
+            Svg.Line(
+                Edges(edge => !IsInterface(edge) && edge is { Left: not Edge.NoFace, Right: not Edge.NoFace }),
+                "#ccc",
+                2.6
+            ),
+            Svg.Line(Edges(edge => !IsInterface(edge)), "#000", 1.6),
         ];
 
         var height = Math.Clamp(view.Size.Y, 200, 400);
@@ -56,14 +62,9 @@ internal static class FieldPicture
         var width = BarWidth + 8 + labels.Max(label => Sheet.Width(label.Text));
         return Sheet.Of(Sheet.Title(geometry, "Field"), view, drawing, bar, (width, height));
 
-        string Edges(bool isInterface) =>
-            Svg.Path(
-                geometry
-                    .Edges.Where(edge =>
-                        geometry.Problem.Boundaries[edge.Boundary].Condition is InterfaceCondition == isInterface
-                    )
-                    .SelectMany(edge => view.Parts(edge.Curve))
-            );
+        bool IsInterface(Edge edge) => geometry.Problem.Boundaries[edge.Boundary].Condition is InterfaceCondition;
+        string Edges(Func<Edge, bool> isDrawn) =>
+            Svg.Path(geometry.Edges.Where(isDrawn).SelectMany(edge => view.Parts(edge.Curve)));
     }
 
     /// <summary>The bands' ends, from below the least value to above the greatest; one band where u is uniform.</summary>
