@@ -5,7 +5,7 @@ using OxyPlot.Axes;
 namespace HybridBem;
 
 /// <summary>An axis of a chart: where values fall on it, from 0 to 1, and its ticks at round numbers.</summary>
-internal sealed record ChartScale(double Low, double High, bool IsLog)
+internal sealed record ChartScale(double Low, double High, bool IsLog, bool IsWhole)
 {
     /// <summary>Data that vary less than this, beside their size, are drawn as the constant they are but for rounding.</summary>
     private const double Flat = 1e-9;
@@ -30,7 +30,7 @@ internal sealed record ChartScale(double Low, double High, bool IsLog)
             size < 1e-290 ? 1
             : high - low > Flat * size ? margin * (high - low)
             : size / 10;
-        return new(low - spare, high + spare, isLog);
+        return new(low - spare, high + spare, isLog, !isLog && high - low > 1 && drawn.All(double.IsInteger));
     }
 
     public double Place(double value) => ((IsLog ? Math.Log10(value) : value) - Low) / (High - Low);
@@ -49,11 +49,11 @@ internal sealed record ChartScale(double Low, double High, bool IsLog)
             select multiple * Math.Pow(10, power);
     }
 
-    /// <summary>The multiples of 1, 2 or 5 times a power of ten; fewer where their labels are long.</summary>
+    /// <summary>The multiples of 1, 2 or 5 times a power of ten; fewer where their labels are long, and whole where the data are.</summary>
     private IEnumerable<double> Steps()
     {
         var (low, high) = IsLog ? (Math.Pow(10, Low), Math.Pow(10, High)) : (Low, High);
-        var least = (high - low) / (high - low < 1e-3 * Math.Abs(high) ? 5 : 10);
+        var least = Math.Max((high - low) / (high - low < 1e-3 * Math.Abs(high) ? 5 : 10), IsWhole ? 1 : 0);
         var unit = Math.Pow(10, Math.Floor(Math.Log10(least)));
         var step =
             unit

@@ -147,7 +147,7 @@ internal static class ChartSvg
         if (Dashes(series.Stroke) is { } dashes)
             line.SetAttributeValue(
                 "stroke-dasharray",
-                string.Join(',', dashes.Select(d => (d * LineWidth).ToString(CultureInfo.InvariantCulture)))
+                string.Join(',', dashes.Select(d => d.ToString(CultureInfo.InvariantCulture)))
             );
         var marker = Element("circle", ("cx", x + SampleWidth / 2), ("cy", y), ("r", MarkerRadius), ("fill", colour));
         return new XElement(
@@ -195,12 +195,12 @@ internal static class ChartSvg
     private static bool HasMarkers(ChartSeries series) =>
         series.Stroke is ChartStroke.Markers or ChartStroke.Marked || series.Points.Length == 1;
 
-    /// <summary>The lengths of dash and gap, in line widths.</summary>
+    /// <summary>The lengths of dash and gap.</summary>
     private static double[]? Dashes(ChartStroke stroke) =>
         stroke switch
         {
-            ChartStroke.Dashed => [4, 2],
-            ChartStroke.Dotted => [1, 1.5],
+            ChartStroke.Dashed => [7, 4],
+            ChartStroke.Dotted => [2, 2.5],
             _ => null,
         };
 }
