@@ -20,10 +20,11 @@ internal readonly record struct Digits(double? Estimate)
         var place = Math.Ceiling(Math.Log10(2 * error));
         if (!(Math.Abs(value) > Math.Pow(10, place) / 2))
             return "0";
-        var digits = Math.Floor(Math.Log10(Math.Abs(value))) - place + 1;
-        if (digits < 1)
-            (value, digits) = (Math.CopySign(Math.Pow(10, place), value), 1);
-        return Significant(value, (int)Math.Min(digits, Estimate is null ? WithoutEstimate : 15));
+        // Half a unit more, since rounding may carry into a new leading digit.
+        var digits = Math.Floor(Math.Log10(Math.Abs(value) + Math.Pow(10, place) / 2)) - place + 1;
+        if (Math.Abs(value) < Math.Pow(10, place + digits - 1))
+            value = Math.CopySign(Math.Pow(10, place + digits - 1), value);
+        return Significant(value, (int)Math.Clamp(digits, 1, Estimate is null ? WithoutEstimate : 15));
     }
 
     /// <summary>At most this many digits, without zeros at the end.</summary>
