@@ -14,9 +14,12 @@ public static class Solvers
     /// <summary>Near this many unknowns the dense and hierarchical solvers take the same time.</summary>
     private const int Crossover = 1500;
 
+    /// <summary>Where every last digit of the matrix counts, the dense solver keeps about one more, and is used up to here.</summary>
+    private const int DelicateCrossover = 4500;
+
     /// <summary>The dense solver for small systems and the paper's meshes, and the hierarchical one for the rest.</summary>
     public static Fin<Solution> Automatic(LinearSystem system, CancellationToken cancellation = default) =>
-        system.Size > Crossover && Compresses(system)
+        system.Size > (system.Blocks.Mesh.Precision < 1e-14 ? DelicateCrossover : Crossover) && Compresses(system)
             ? Hierarchical(system, cancellation)
             : Dense(system, cancellation);
 

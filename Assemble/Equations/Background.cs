@@ -19,7 +19,7 @@ internal readonly record struct Background(double Level, double Strength, Bowl B
             for (var f = 0; f < geometry.Faces.Length; f++)
             {
                 var (face, source) = (geometry.Faces[f], geometry.Loads[load].Sources[f]);
-                var level = face.IsFixed ? mesh.Scale.Levels[load] : 0;
+                var level = face.IsFixed ? mesh.Scale.Surveys[load].FaceLevels[f] : 0;
                 backgrounds[load][f] = new(
                     level,
                     -source / face.Conductivity,

@@ -62,7 +62,7 @@ internal static class ElementEquations
         }
     }
 
-    /// <summary>The two sides share u and the flux, which is scaled by the smaller conductivity.</summary>
+    /// <summary>The two sides share u, measured from the better conductor's level, and the flux, scaled by the worse one's k.</summary>
     private static void AddInterface(Equations equations, int e, int twin)
     {
         var (faces, one, other) = (
@@ -77,7 +77,7 @@ internal static class ElementEquations
         {
             var x = equations.Add(new(UnknownKind.Value, e), new Run(one.Values[j], 1));
             equations.SetValue(one.Values[j], one.Face, x);
-            equations.SetValue(other.Values[order - 1 - j], other.Face, x);
+            equations.SetValue(other.Values[order - 1 - j], one.Face, x);
         }
         for (var j = 0; j < order; j++)
         {

@@ -70,12 +70,16 @@ internal sealed class Equations
         return Unknowns.Count - 1;
     }
 
-    /// <summary>Makes u at a node the background's level plus an unknown.</summary>
+    /// <summary>What an unknown u is measured from: its face's level, or on a floating conductor the one all faces share.</summary>
+    public double Level(int load, int face, bool floats) =>
+        floats && Mesh.Geometry.Faces[face].IsFixed ? Mesh.Scale.Surveys[load].Level : Backgrounds[load][face].Level;
+
+    /// <summary>Makes u at a node a level plus an unknown.</summary>
     public void SetValue(int node, int face, int unknown)
     {
         Values.Forms[node] = new(unknown, 1);
         for (var load = 0; load < Loads; load++)
-            Values.Known[load][node] = Backgrounds[load][face].Level;
+            Values.Known[load][node] = Level(load, face, Unknowns[unknown].Kind == UnknownKind.Potential);
     }
 
     /// <summary>Adds a multiple of a trace's value at one node to the equation being written.</summary>

@@ -24,10 +24,16 @@ internal static class PatchEquations
     /// What the unknowns leave out of u in a patch: the background's level, unless a given value brings its own through
     /// the particular solution.
     /// </summary>
-    public static double Level(Equations equations, SingularPatch patch, int load) =>
-        patch.Modes[0].Exponent == 0 || Conductor(equations.Mesh.Geometry, patch) is not null
-            ? equations.Backgrounds[load][equations.Mesh.Elements[patch.Arc[0]].Face].Level
+    public static double Level(Equations equations, SingularPatch patch, int load)
+    {
+        var (geometry, best) = (equations.Mesh.Geometry, 0);
+        for (var s = 1; s < patch.Fan.Count; s++)
+            best = patch.Fan.Conductivities[s] > patch.Fan.Conductivities[best] ? s : best;
+        var floats = Conductor(geometry, patch) is not null;
+        return floats || patch.Modes[0].Exponent == 0
+            ? equations.Level(load, geometry.Wedges[patch.Wedge].Sectors[best].Face, floats)
             : 0;
+    }
 
     private static void AddNodal(Equations equations, int index, NodalCoupling coupling)
     {

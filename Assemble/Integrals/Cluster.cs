@@ -6,30 +6,16 @@ internal readonly record struct Extent(Place Center, double Radius, double Reach
     /// <summary>The extent of some extents together.</summary>
     public static Extent Of(Extent[] all, ReadOnlySpan<int> members)
     {
-        var origin = all[members[0]].Center;
-        var (low, high) = Bounds(all, members, 1);
-        var (center, radius, reach) = (origin + (low + high) / 2, 0.0, 0.0);
+        var (origin, bounds) = (all[members[0]].Center, Bounds.Empty);
+        foreach (var i in members)
+            bounds = bounds.With(all[i].Center - origin, all[i].Radius);
+        var (center, radius, reach) = (origin + (bounds.Low + bounds.High) / 2, 0.0, 0.0);
         foreach (var i in members)
         {
             var distance = (all[i].Center - center).Length;
             (radius, reach) = (Math.Max(radius, distance + all[i].Radius), Math.Max(reach, distance + all[i].Reach));
         }
         return new(center, radius, reach);
-    }
-
-    /// <summary>The box round the centres, widened by a share of the radii, relative to the first centre.</summary>
-    public static (Point Low, Point High) Bounds(Extent[] all, ReadOnlySpan<int> members, double share)
-    {
-        var (origin, low, high) = (all[members[0]].Center, default(Point), default(Point));
-        foreach (var i in members)
-        {
-            var (p, r) = (all[i].Center - origin, share * all[i].Radius);
-            (low, high) = (
-                new(Math.Min(low.X, p.X - r), Math.Min(low.Y, p.Y - r)),
-                new(Math.Max(high.X, p.X + r), Math.Max(high.Y, p.Y + r))
-            );
-        }
-        return (low, high);
     }
 }
 
@@ -40,39 +26,83 @@ internal readonly record struct Extent(Place Center, double Radius, double Reach
 /// <param name="Height">The levels below it.</param>
 internal sealed record Cluster(ArraySegment<int> Members, Extent Extent, Cluster[] Halves, int Height)
 {
-    /// <summary>Halves the things across their longer extent until a group's weights come to no more than a leaf's.</summary>
+    /// <summary>
+    /// Divides the things across their longer extent until a group's weights come to no more than a leaf's. Each cut makes
+    /// the two parts as compact as it can; a median would as readily split a toothed side along its length.
+    /// </summary>
     public static Cluster Of(Extent[] extents, int[] weights, int leafWeight)
     {
-        var order = new int[extents.Length];
+        var (order, scratch) = (new int[extents.Length], new double[extents.Length]);
         for (var i = 0; i < order.Length; i++)
             order[i] = i;
-        return Split(order, new double[order.Length]);
+        return Split(order);
 
-        Cluster Split(ArraySegment<int> members, double[] keys)
+        Cluster Split(ArraySegment<int> members)
         {
-            var (extent, total) = (Extent.Of(extents, members), 0);
+            // Positions are taken from the smallest thing, so that those graded into a corner can still be told apart.
+            var (extent, smallest, total, centers) = (
+                Extent.Of(extents, members),
+                extents[members[0]],
+                0,
+                Bounds.Empty
+            );
             foreach (var i in members)
-                total += weights[i];
+                smallest = extents[i].Radius < smallest.Radius ? extents[i] : smallest;
+            foreach (var i in members)
+                (total, centers) = (total + weights[i], centers.With(extents[i].Center - smallest.Center, 0));
             if (total <= leafWeight || members.Count == 1)
                 return new(members, extent, [], 0);
 
-            var (low, high) = Extent.Bounds(extents, members, 0);
-            var (origin, axis) = (
-                extents[members[0]].Center,
-                high.X - low.X >= high.Y - low.Y ? new Point(1, 0) : new Point(0, 1)
-            );
-            for (var i = 0; i < members.Count; i++)
-                keys[members.Offset + i] = (extents[members[i]].Center - origin).Dot(axis);
-            Array.Sort(keys, order, members.Offset, members.Count);
-            var cut = 1;
-            for (
-                var weight = weights[members[0]];
-                cut < members.Count - 1 && 2 * weight + weights[members[cut]] <= total;
-                cut++
-            )
-                weight += weights[members[cut]];
-            Cluster[] halves = [Split(members[..cut], keys), Split(members[cut..], keys)];
+            var keys = scratch.AsSpan(members.Offset, members.Count);
+            var axis =
+                centers.High.X - centers.Low.X >= centers.High.Y - centers.Low.Y ? new Point(1, 0) : new Point(0, 1);
+            for (var i = 0; i < keys.Length; i++)
+                keys[i] = (extents[members[i]].Center - smallest.Center).Dot(axis);
+            Array.Sort(scratch, order, members.Offset, members.Count);
+            var cut = BestCut(members, smallest.Center, keys);
+            Cluster[] halves = [Split(members[..cut]), Split(members[cut..])];
             return new(members, extent, halves, 1 + Math.Max(halves[0].Height, halves[1].Height));
         }
+
+        // The least sum of weight × diameter over the two parts, where each has a fifth of the things or more.
+        int BestCut(ArraySegment<int> members, Place origin, Span<double> costs)
+        {
+            var (bounds, weight) = (Bounds.Empty, 0.0);
+            for (var i = members.Count - 1; i >= 0; i--)
+            {
+                (bounds, weight) = (
+                    bounds.With(extents[members[i]].Center - origin, extents[members[i]].Radius),
+                    weight + weights[members[i]]
+                );
+                costs[i] = weight * (bounds.High - bounds.Low).Length;
+            }
+            var (fewest, best, least) = (Math.Max(1, members.Count / 5), 1, double.PositiveInfinity);
+            (bounds, weight) = (Bounds.Empty, 0);
+            for (var i = 0; i < members.Count - fewest; i++)
+            {
+                (bounds, weight) = (
+                    bounds.With(extents[members[i]].Center - origin, extents[members[i]].Radius),
+                    weight + weights[members[i]]
+                );
+                if (
+                    i + 1 >= fewest
+                    && weight * (bounds.High - bounds.Low).Length + costs[i + 1] is var cost
+                    && cost < least
+                )
+                    (best, least) = (i + 1, cost);
+            }
+            return best;
+        }
     }
+}
+
+file readonly record struct Bounds(Point Low, Point High)
+{
+    public static Bounds Empty => new(new(double.MaxValue, double.MaxValue), new(double.MinValue, double.MinValue));
+
+    public Bounds With(Point p, double radius) =>
+        new(
+            new(Math.Min(Low.X, p.X - radius), Math.Min(Low.Y, p.Y - radius)),
+            new(Math.Max(High.X, p.X + radius), Math.Max(High.Y, p.Y + radius))
+        );
 }

@@ -18,10 +18,9 @@ internal sealed class Collocation(Mesh mesh, int capacity)
     private readonly double[] h = new double[Basis.MaxOrder * Targets.Padded(capacity)];
     private readonly double[] g = new double[Basis.MaxOrder * Targets.Padded(capacity)];
     private readonly int stride = Targets.Padded(capacity);
+    private bool anyHypersingular;
 
     public Targets Targets { get; } = new(capacity);
-
-    public bool AnyHypersingular { get; private set; }
 
     /// <summary>Every element of a mesh as a panel.</summary>
     public static Panel[] Panels(Mesh mesh)
@@ -57,7 +56,7 @@ internal sealed class Collocation(Mesh mesh, int capacity)
     public void Clear()
     {
         Targets.Clear();
-        AnyHypersingular = false;
+        anyHypersingular = false;
     }
 
     public void Add(int index)
@@ -66,17 +65,36 @@ internal sealed class Collocation(Mesh mesh, int capacity)
         for (var i = Targets.Count; i < Targets.Padded(Targets.Count + 1); i++)
             (indices[i], hosts[i], normalX[i], normalY[i]) = (index, node.Element, direction.X, direction.Y);
         Targets.Add(node.Place);
-        AnyHypersingular |= node.IsHypersingular;
+        anyHypersingular |= node.IsHypersingular;
     }
 
     /// <summary>H = λ + ∫ Φ ∂G/∂n ds and G = ∫ Φ G ds over one element, where G = -ln(r/L) / 2π.</summary>
+    /// <param name="panel">The element's panel.</param>
+    /// <param name="element">Its index.</param>
+    /// <param name="wanted">A bit for each of its nodes whose columns will be read.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Integrate(Panel panel, int element)
+    public void Integrate(Panel panel, int element, uint wanted = uint.MaxValue)
     {
         var (order, single, twin) = (panel.Basis.Order, Kernel * panel.Element.HalfLength, mesh.Twins[element]);
         var (logs, cauchy) = (integrals.Logs, integrals.Cauchy);
         for (var i = 0; i < Targets.Count; i += Lanes.Count)
         {
+            var z = Targets.From(panel.Element.Middle, i);
+            if (!anyHypersingular && Vector.GreaterThanOrEqualAll(z.NormSquared, new Reals(panel.Reach * panel.Reach)))
+            {
+                // Most entries are far, and these need only half of Cauchy's kernel.
+                for (var bits = wanted & ((1u << order) - 1); bits != 0; bits &= bits - 1)
+                {
+                    var j = BitOperations.TrailingZeroCount(bits);
+                    var (d, step) = (Lanes.Of(panel.Offsets[j]) - z, Kernel * panel.Steps[j]);
+                    ((step.Y * d.X - step.X * d.Y) / d.NormSquared).CopyTo(h, j * stride + i);
+                    (single / 2 * panel.Basis.Weights[j] * VectorMath.Log(d.NormSquared * panel.LogScale)).CopyTo(
+                        g,
+                        j * stride + i
+                    );
+                }
+                continue;
+            }
             var host = new Vector<long>(hosts, i);
             var isOnPanel =
                 Vector.Equals(host, new Vector<long>(element)) | Vector.Equals(host, new Vector<long>(twin));
@@ -86,7 +104,7 @@ internal sealed class Collocation(Mesh mesh, int capacity)
                 (Kernel * cauchy[j].Y).CopyTo(h, j * stride + i);
                 (single * logs[j]).CopyTo(g, j * stride + i);
             }
-            if (AnyHypersingular)
+            if (anyHypersingular)
                 Differentiate(panel, i);
             if (isOnPanel != Vector<long>.Zero)
                 AddFreeTerms(panel.Element, twin, i);

@@ -88,7 +88,7 @@ internal sealed class Layers
     {
         var far = new Pair();
         if (near is not null)
-            tree.Value.Add(targets, i, far, [], near);
+            tree.Value.Add(targets, i, far, near);
         var (value, derivative) = (Vector<double>.Zero, default(Lanes));
         for (var n = 0; n < (near?.Count ?? panels.Length); n++)
         {

@@ -61,15 +61,24 @@ internal readonly struct Block
     }
 
     /// <summary>The transpose, with entries of its own.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Block Transposed()
     {
+        var transpose = new Block(Columns, Rows);
+        TransposeInto(transpose);
+        return transpose;
+    }
+
+    /// <summary>Writes the transpose into the top left of another block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void TransposeInto(Block other)
+    {
         const int Band = 32;
-        var transpose = new Block(GC.AllocateUninitializedArray<double>(Rows * Columns), Columns, Rows);
         for (var first = 0; first < Columns; first += Band)
         for (var i = 0; i < Rows; i++)
-        for (var j = first; j < Math.Min(first + Band, Columns); j++)
-            transpose[j, i] = this[i, j];
-        return transpose;
+        {
+            var row = other.Column(i)[first..Math.Min(first + Band, Columns)];
+            for (var (j, from) = (0, offset + i + first * Stride); j < row.Length; j++, from += Stride)
+                row[j] = data[from];
+        }
     }
 }

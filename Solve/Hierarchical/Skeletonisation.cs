@@ -3,198 +3,202 @@ using System.Collections.Concurrent;
 namespace HybridBem;
 
 /// <summary>
-/// A direct solver by recursive skeletonisation. Cluster by cluster, from the leaves of a tree up, it eliminates the
-/// unknowns that the rest of the boundary can't tell apart. Along curves few are left, so the cost is nearly linear.
+/// A direct solver by recursive skeletonisation. From the leaves of a tree up, each cluster is reduced to its response
+/// to the rest of the boundary, which sees it through a few of its nodes. Along curves those stay few, so the cost is
+/// nearly linear. The solution then passes back down.
 /// </summary>
 internal sealed class Skeletonisation
 {
     private const int LeafUnknowns = 128;
 
-    /// <summary>Beyond this many radii of a cluster, expansions stand for the rest of the boundary.</summary>
-    private const double FarRatio = 1.75;
-
-    /// <summary>A cluster that keeps more unknowns than this isn't compressing: the shape fills the plane.</summary>
-    private static readonly int LargestCluster = Limits.DenseUnknowns / 2;
-
     private readonly Equations equations;
     private readonly Panel[] panels;
-    private readonly Cells cells;
+    private readonly Piece[] pieces;
     private readonly Cluster root;
-    private readonly int[][] active;
-    private readonly double tolerance;
-    private readonly ConcurrentBag<Submatrices> workspaces = [];
-    private readonly ConcurrentDictionary<Cluster, (int[] Unknowns, Block Own)> remainders = new(
-        ReferenceEqualityComparer.Instance
-    );
+    private readonly ClusterEquations writer;
+    private readonly Compression compression;
+    private readonly Dictionary<int, int> users;
+    private readonly Dictionary<int, int> faces;
+    private readonly ILookup<int, Entry> sums;
+    private readonly Dictionary<Cluster, Reduction> reductions = new(ReferenceEqualityComparer.Instance);
+    private readonly ConcurrentBag<Interactions> workspaces = [];
 
     private Skeletonisation(Equations equations)
     {
-        (this.equations, panels) = (equations, Collocation.Panels(equations.Mesh));
-        cells = new(equations, panels);
-        root = Cluster.Of(cells.Extents, Array.ConvertAll(cells.Unknowns, own => own.Length), LeafUnknowns);
-        (active, tolerance) = ([.. cells.Unknowns], Math.Max(equations.Mesh.Precision / 10, 2e-16));
+        (this.equations, panels, pieces, writer) = (
+            equations,
+            Collocation.Panels(equations.Mesh),
+            Piece.All(equations),
+            new(equations)
+        );
+        var extents = Array.ConvertAll(panels, panel => panel.Extent);
+        root = Cluster.Of(
+            Array.ConvertAll(pieces, piece => Extent.Of(extents, piece.Elements)),
+            Array.ConvertAll(pieces, piece => piece.Count),
+            LeafUnknowns
+        );
+        compression = new(equations.Mesh, panels, pieces, root);
+        users = pieces.SelectMany(piece => piece.Ports).CountBy(port => port).ToDictionary();
+        faces = equations.Constants.Index().ToDictionary(constant => constant.Item, constant => constant.Index);
+        sums = equations.Sums.ToLookup(sum => sum.Row);
     }
 
-    /// <summary>The solution for every load; null if the shape is too crowded to compress within the size limit.</summary>
-    public static Matrix? Solve(Equations equations, CancellationToken cancellation) =>
-        new Skeletonisation(equations).Run(cancellation);
-
-    private Matrix? Run(CancellationToken cancellation)
+    /// <summary>The solution for every load; null if the shape is too crowded to compress within the size limits.</summary>
+    public static Matrix? Solve(Equations equations, CancellationToken cancellation)
     {
-        var (n, entries) = (
-            equations.Unknowns.Count,
-            FastProduct.RightHandSides(equations, panels, cancellation).Entries.ToArray()
-        );
-        var (x, levels, stored) = (new Block(entries, n, equations.Loads), new List<SkeletonStep[]>(), 0L);
-        foreach (var clusters in Levels())
-        {
-            var sizes = clusters.ConvertAll(cluster =>
-                cluster.Halves.Sum(half => (long)remainders[half].Unknowns.Length)
-            );
-            stored += sizes.Sum(size => size * size / 2);
-            if (sizes.Max() > LargestCluster || stored > Limits.StoredEntries)
-                return null;
-            var steps = new SkeletonStep[clusters.Count];
-            Threads.For(steps.Length, 1e6 * steps.Length, c =>
-            {
-                cancellation.ThrowIfCancellationRequested();
-                steps[c] = WithWorkspace(matrix => Eliminate(matrix, clusters[c], x));
-            });
-            foreach (var step in steps)
-                Retire(step.Redundant);
-            levels.Add(steps);
-        }
-
-        int[] globals = [.. Enumerable.Range(cells.Owners.Length, n - cells.Owners.Length)];
-        if (globals.Length + root.Halves.Sum(half => remainders[half].Unknowns.Length) > Limits.DenseUnknowns)
+        var solver = new Skeletonisation(equations);
+        if (!solver.Reduce(cancellation))
             return null;
-        var (unknowns, own) = WithWorkspace(matrix => Merge(matrix, root, globals));
-        var top = SkeletonStep.Gather(x, unknowns);
-        LuFactors.InPlace(own, cancellation).Solve(top);
-        SkeletonStep.Scatter(top, unknowns, x);
-        foreach (var steps in Enumerable.Reverse(levels))
-            Threads.For(steps.Length, 2e4 * steps.Length, c => steps[c].Substitute(x));
-        return new(n, equations.Loads, entries);
+        var x = new double[equations.Unknowns.Count * equations.Loads];
+        solver.Substitute(solver.root, new(0, equations.Loads), new(x, equations.Unknowns.Count, equations.Loads));
+        return new(equations.Unknowns.Count, equations.Loads, x);
     }
 
-    /// <summary>The clusters below the root, by height. Those of one height are independent.</summary>
-    private List<Cluster>[] Levels()
+    private bool Reduce(CancellationToken cancellation)
     {
-        var levels = new List<Cluster>[root.Height];
-        for (var pending = new Stack<Cluster>(root.Halves); pending.TryPop(out var cluster); )
-        {
+        var (levels, stored) = (new List<Cluster>[root.Height + 1], 0L);
+        for (
+            var pending = new Stack<Cluster>([root]);
+            pending.TryPop(out var cluster);
+            Array.ForEach(cluster.Halves, pending.Push)
+        )
             (levels[cluster.Height] ??= []).Add(cluster);
-            Array.ForEach(cluster.Halves, pending.Push);
-        }
-        return levels;
-    }
 
-    private SkeletonStep Eliminate(Submatrices matrix, Cluster cluster, Block sides)
-    {
-        var (unknowns, own) = Merge(matrix, cluster, []);
-        var (step, remainder) = SkeletonStep.Of(
-            unknowns,
-            own,
-            Interpolation.Of(Samples(matrix, cluster, unknowns), tolerance),
-            sides
-        );
-        remainders[cluster] = (step.Skeleton, remainder);
-        return step;
-    }
-
-    /// <summary>A cluster's remaining unknowns, and then some more, with their block of the matrix as it now stands.</summary>
-    private (int[] Unknowns, Block Own) Merge(Submatrices matrix, Cluster cluster, int[] more)
-    {
-        var parts = new List<(int[] Unknowns, Block? Own)>();
-        foreach (var half in cluster.Halves)
-            parts.Add(remainders.TryRemove(half, out var remainder) ? remainder : ([], null));
-        parts.Add(
-            (
-                cluster.Halves.Length == 0
-                    ? [.. cluster.Members.SelectMany(cell => cells.Unknowns[cell]), .. more]
-                    : more,
-                null
+        foreach (var clusters in levels)
+        {
+            var members = clusters.ConvertAll(MembersOf);
+            var sizes = members.ConvertAll(own => (long)own.Targets.Length + own.Ports.Count);
+            if (
+                sizes.Max() > Limits.DenseUnknowns / 2
+                || stored + sizes.Sum(size => size * size / 2) > Limits.StoredEntries
             )
-        );
+                return false;
+            members.ForEach(own => compression.Mark(own.Targets, own.Sources, true));
 
-        int[] unknowns = [.. parts.SelectMany(part => part.Unknowns)];
-        var own = new Block(unknowns.Length, unknowns.Length);
-        for (int i = 0, row = 0; i < parts.Count; row += parts[i++].Unknowns.Length)
-        for (int j = 0, column = 0; j < parts.Count; column += parts[j++].Unknowns.Length)
-        {
-            var block = own.Slice(row, column, parts[i].Unknowns.Length, parts[j].Unknowns.Length);
-            if (i == j && parts[i].Own is { } remainder)
-                for (var c = 0; c < block.Columns; c++)
-                    remainder.Column(c).CopyTo(block.Column(c));
-            else if (block is { Rows: > 0, Columns: > 0 })
-                matrix.Add(parts[i].Unknowns, parts[j].Unknowns, block);
+            // Clusters of one height are independent: each reads only what the level before left.
+            var reduced = new Reduction[clusters.Count];
+            Threads.For(reduced.Length, 1e6 * reduced.Length, c =>
+                reduced[c] = Reduce(clusters[c], members[c], cancellation)
+            );
+            for (var c = 0; c < reduced.Length; c++)
+            {
+                compression.Mark(members[c].Targets, members[c].Sources, false);
+                compression.Mark(reduced[c].Outside.Targets, reduced[c].Outside.Sources, true);
+                (reductions[clusters[c]], stored) = (
+                    reduced[c],
+                    stored + (long)reduced[c].Inside.Rows * reduced[c].Inside.Columns
+                );
+                foreach (var half in clusters[c].Halves)
+                    reductions[half] = reductions[half] with
+                    {
+                        Outside = reductions[half].Outside with { Response = default },
+                    };
+            }
         }
-        return (unknowns, own);
+        return true;
     }
 
-    /// <summary>A column for each unknown, holding all that passes between it and the outside, in either direction.</summary>
-    private Block Samples(Submatrices matrix, Cluster cluster, int[] unknowns)
+    private Members MembersOf(Cluster cluster)
     {
-        int[] members = [.. cluster.Members.Where(cell => active[cell].Length > 0)];
-        var (center, radius, reach) = Extent.Of(cells.Extents, members);
-        var far = Math.Max(FarRatio * radius, reach);
-        var neighbours = new List<int>();
-        AddNeighbours(root, cluster, center, far, neighbours);
-        neighbours.AddRange(
-            unknowns
-                .SelectMany(x => cells.Links[x])
-                .Select(link => Math.Max(link.Row, link.Column))
-                .Where(x => x >= cells.Owners.Length)
-                .Distinct()
+        if (cluster.Halves.Length == 0)
+        {
+            var (targets, sources) = writer.Of(PiecesOf(cluster));
+            return new(
+                targets,
+                sources,
+                PiecesOf(cluster).SelectMany(piece => piece.Ports).CountBy(port => port).ToDictionary()
+            );
+        }
+        var (a, b) = (reductions[cluster.Halves[0]].Outside, reductions[cluster.Halves[1]].Outside);
+        var ports = new Dictionary<int, int>(a.Ports);
+        foreach (var (port, count) in b.Ports)
+            ports[port] = ports.GetValueOrDefault(port) + count;
+        return new([.. a.Targets.Concat(b.Targets).Order()], [.. a.Sources.Concat(b.Sources).Order()], ports);
+    }
+
+    private Reduction Reduce(Cluster cluster, Members members, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var matrix = workspaces.TryTake(out var spare) ? spare : new(equations.Mesh, panels);
+        var (targets, sources, ports) = members;
+        int[] closed = [.. ports.Keys.Where(port => ports[port] == users[port]).Order()];
+        var open = new SortedList<int, int>(ports.Where(port => port.Value < users[port.Key]).ToDictionary());
+        var skeletons = compression.Of(
+            matrix,
+            cluster,
+            targets,
+            sources,
+            open.Keys.Where(faces.ContainsKey).Select(port => faces[port])
         );
 
-        var (near, faces) = (neighbours.ToArray(), matrix.ElementsByFace(unknowns));
-        var perFace = 4 * (2 + (int)(Math.Log(tolerance) / Math.Log(radius / far)));
-        var (samples, incoming) = (
-            new Block(2 * near.Length + perFace * faces.Count, unknowns.Length),
-            new Block(unknowns.Length, near.Length)
+        var isLeaf = cluster.Halves.Length == 0;
+        var system = new ClusterSystem(
+            matrix.Arena,
+            isLeaf ? PiecesOf(cluster).Sum(piece => piece.Count) : targets.Length,
+            closed,
+            open,
+            skeletons,
+            equations.Loads
         );
-        matrix.Add(near, unknowns, samples.Slice(0, 0, near.Length, unknowns.Length));
-        matrix.Add(unknowns, near, incoming);
+        if (isLeaf)
+            writer.WriteLeaf(system, matrix, PiecesOf(cluster), targets, sources, skeletons);
+        else
+            ClusterEquations.WriteParent(
+                system,
+                matrix,
+                Array.ConvertAll(cluster.Halves, half => reductions[half].Outside),
+                targets,
+                sources,
+                skeletons
+            );
+        foreach (var (port, load, sum) in closed.SelectMany(port => sums[port]))
+            system.AddToPort(port, system.FirstLoad + load, -sum);
+        var (outside, inside) = system.Eliminate(cancellation);
+        matrix.Arena.Reset();
+        workspaces.Add(matrix);
+        return new(outside, inside, closed);
+    }
+
+    /// <summary>Given what comes in at a cluster's targets, and its open ports in x, puts its unknowns in x.</summary>
+    private void Substitute(Cluster cluster, Block incoming, Block x)
+    {
+        var (outside, inside, closed) = reductions[cluster];
+        var (given, found) = (new Block(inside.Columns, x.Columns), new Block(inside.Rows, x.Columns));
+        for (var load = 0; load < x.Columns; load++)
+        {
+            incoming.Column(load).CopyTo(given.Column(load));
+            for (var p = 0; p < outside.Ports.Count; p++)
+                given[incoming.Rows + p, load] = x[outside.Ports.Keys[p], load];
+            given[given.Rows - x.Columns + load, load] = 1;
+        }
+        Gemm.Subtract(found, inside, given);
+
+        int[] unknowns =
+        [
+            .. cluster.Halves.Length > 0
+                ? []
+                : PiecesOf(cluster).SelectMany(piece => Enumerable.Range(piece.First, piece.Count)),
+            .. closed,
+        ];
+        for (var load = 0; load < x.Columns; load++)
         for (var i = 0; i < unknowns.Length; i++)
-        for (var j = 0; j < near.Length; j++)
-            samples[near.Length + j, i] = incoming[i, j];
-        var row = 2 * near.Length;
-        foreach (var elements in faces.Values)
-        {
-            matrix.AddFarField(elements, unknowns, center, far, samples.Slice(row, 0, perFace, unknowns.Length));
-            row += perFace;
-        }
-        return samples;
+            x[unknowns[i], load] = found[found.Rows - unknowns.Length + i, load];
+        for (
+            int h = 0, first = 0;
+            h < cluster.Halves.Length;
+            first += reductions[cluster.Halves[h++]].Outside.Targets.Length
+        )
+            Substitute(
+                cluster.Halves[h],
+                found.Slice(first, 0, reductions[cluster.Halves[h]].Outside.Targets.Length, x.Columns),
+                x
+            );
     }
 
-    /// <summary>Adds the remaining unknowns of the other cells that come within this distance of a point.</summary>
-    private void AddNeighbours(Cluster within, Cluster except, Place center, double distance, List<int> found)
-    {
-        if (ReferenceEquals(within, except) || !Reaches(within.Extent))
-            return;
-        foreach (var half in within.Halves)
-            AddNeighbours(half, except, center, distance, found);
-        if (within.Halves.Length == 0)
-            foreach (var cell in within.Members)
-                if (active[cell].Length > 0 && Reaches(cells.Extents[cell]))
-                    found.AddRange(active[cell]);
+    private Piece[] PiecesOf(Cluster cluster) => [.. cluster.Members.Select(piece => pieces[piece])];
 
-        bool Reaches(Extent extent) => (extent.Center - center).Length - extent.Reach < distance;
-    }
+    /// <summary>A cluster's targets and sources before compression, and its ports with the number of its pieces that use each.</summary>
+    private sealed record Members(int[] Targets, int[] Sources, Dictionary<int, int> Ports);
 
-    private void Retire(int[] redundant)
-    {
-        var gone = redundant.ToHashSet();
-        foreach (var cell in redundant.Select(x => cells.Owners[x]).Distinct())
-            active[cell] = Array.FindAll(active[cell], x => !gone.Contains(x));
-    }
-
-    private T WithWorkspace<T>(Func<Submatrices, T> use)
-    {
-        var workspace = workspaces.TryTake(out var spare) ? spare : new(equations, panels, cells);
-        var result = use(workspace);
-        workspaces.Add(workspace);
-        return result;
-    }
+    private sealed record Reduction(Scatterer Outside, Block Inside, int[] Closed);
 }

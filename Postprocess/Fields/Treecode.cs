@@ -4,14 +4,6 @@ using Reals = System.Numerics.Vector<double>;
 
 namespace HybridBem;
 
-/// <summary>A node's part in a layer potential: Charge × ln((z - w) / L) + Dipole / (w - z).</summary>
-internal readonly record struct Source(double Charge, Point Dipole)
-{
-    /// <summary>The source whose real part is the node's share of ∫ (q G - u ∂G/∂n) ds.</summary>
-    public static Source Green(Panel panel, int j, double u, double q) =>
-        new(-q * panel.Basis.Weights[j] * panel.Element.HalfLength / Math.Tau, u / Math.Tau * panel.Steps[j].Right);
-}
-
 /// <summary>
 /// Sums the sources on distant panels through multipole expansions, at a cost that grows with the logarithm of their
 /// number. It holds several sets of sources on the same panels, and leaves the near panels to its caller.
@@ -40,23 +32,15 @@ internal sealed class Treecode
     /// <param name="targets">All targets.</param>
     /// <param name="i">The first of this vector.</param>
     /// <param name="potentials">A sum for each set. Its imaginary part means nothing where there are charges.</param>
-    /// <param name="derivatives">Its derivative in z; or empty.</param>
     /// <param name="near">Is set to the indices of the panels left out.</param>
-    public void Add(Targets targets, int i, Span<Lanes> potentials, Span<Lanes> derivatives, List<int> near)
+    public void Add(Targets targets, int i, Span<Lanes> potentials, List<int> near)
     {
         near.Clear();
-        Add(root, targets, i, potentials, derivatives, near);
+        Add(root, targets, i, potentials, near);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(
-        Branch branch,
-        Targets targets,
-        int i,
-        Span<Lanes> potentials,
-        Span<Lanes> derivatives,
-        List<int> near
-    )
+    private void Add(Branch branch, Targets targets, int i, Span<Lanes> potentials, List<int> near)
     {
         var z = targets.From(branch.Center, i);
         var squared = z.NormSquared;
@@ -65,7 +49,7 @@ internal sealed class Treecode
             if (branch.Halves.Length == 0)
                 near.Add(branch.Panel);
             foreach (var half in branch.Halves)
-                Add(half, targets, i, potentials, derivatives, near);
+                Add(half, targets, i, potentials, near);
             return;
         }
 
@@ -74,8 +58,7 @@ internal sealed class Treecode
             nearest = squared[lane] < nearest ? squared[lane] : nearest;
         var halvings = (int)(BitConverter.DoubleToInt64Bits(nearest / (branch.Radius * branch.Radius)) >> 52) - 1023;
         var terms = Math.Min(bits, 2 * bits / Math.Max(2, halvings) + 1);
-        var (over, log) = (z.Reciprocal, 0.5 * VectorMath.Log(squared * logScale));
-        var ratio = branch.Radius * over;
+        var (ratio, log) = (branch.Radius * z.Reciprocal, 0.5 * VectorMath.Log(squared * logScale));
         for (var set = 0; set < sets; set++)
         {
             var moments = branch.Moments.AsSpan(set * (bits + 1), terms + 1);
@@ -83,12 +66,6 @@ internal sealed class Treecode
             for (var k = terms; k >= 1; k--)
                 sum = (sum + Lanes.Of(moments[k])) * ratio;
             potentials[set] += new Lanes(sum.X + moments[0].X * log, sum.Y);
-            if (derivatives.IsEmpty)
-                continue;
-            sum = default;
-            for (var k = terms; k >= 1; k--)
-                sum = (sum + Lanes.Of(k * moments[k])) * ratio;
-            derivatives[set] += (Lanes.Of(moments[0]) - sum) * over;
         }
     }
 
@@ -117,30 +94,10 @@ internal sealed class Treecode
                     moments
                 );
             for (var (panel, j) = (panels[branch.Panel], 0); halves.Length == 0 && j < panel.Basis.Order; j++)
-            {
-                var (charge, dipole) = source(set, branch.Panel, j);
-                AddSource(
-                    charge,
-                    dipole / radius,
-                    (panel.Element.Middle - center + panel.Offsets[j]) / radius,
-                    moments
-                );
-            }
+                source(set, branch.Panel, j)
+                    .AddMoments(panel.Element.Middle - center + panel.Offsets[j], radius, moments);
         }
         return branch;
-    }
-
-    /// <summary>The potential is M_0 ln(z/L) + Σ M_k (radius / z)^k, with z measured from the centre.</summary>
-    public static void AddSource(double charge, Point dipole, Point at, Span<Point> moments)
-    {
-        moments[0] += new Point(charge, 0);
-        var power = new Point(1, 0);
-        for (var k = 1; k < moments.Length; k++)
-        {
-            moments[k] -= dipole.Times(power);
-            power = power.Times(at);
-            moments[k] -= charge / k * power;
-        }
     }
 
     /// <summary>Adds a child's expansion, re-centred by the binomial theorem.</summary>
@@ -156,7 +113,7 @@ internal sealed class Treecode
             shifted[k] += at.Times(shifted[k - 1]);
         for (var k = 1; k < child.Length; k++)
             moments[k] += shifted[k];
-        AddSource(child[0].X, default, at, moments);
+        new Source(child[0].X, default).AddMoments(at, 1, moments);
     }
 
     private sealed record Branch(Place Center, double Radius, double Far, Branch[] Halves, int Panel, Point[] Moments);
