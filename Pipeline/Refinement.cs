@@ -30,6 +30,7 @@ internal sealed class Refinement(Geometry geometry, SolveOptions options)
                 return Stopped((Error)first);
             var coarse = (Solution)first;
             var tails = Tails.Of(coarse);
+            plan = plan.Leveled(Scales.Means(coarse));
             var isRough =
                 tails.Largest > 5 * Math.Max(tolerance, plan.Accuracy)
                 && shaping.Continues(tails.Largest, coarse.System.Size);

@@ -5,9 +5,6 @@ namespace HybridBem;
 /// <summary>The exponents and singular coefficients at the corners.</summary>
 public static class Corners
 {
-    /// <summary>A power of the data this close to an exponent keeps its nearly logarithmic form in the particular solution.</summary>
-    private const double Resonant = 1e-3;
-
     /// <summary>Terms are listed while their errors grow by no more than this from the arc out to where they are promised.</summary>
     private const double MaxGrowth = 100;
 
@@ -24,14 +21,28 @@ public static class Corners
         return [.. corners];
     }
 
-    /// <summary>
-    /// How much larger a term is at a quarter of the corner's clearance than on the arc, where that is above 1 and the
-    /// term is listed; else 1.
-    /// </summary>
-    internal static double Growth(Geometry geometry, SingularPatch patch, int l) =>
-        Stretch(geometry, patch) is > 1 and var stretch && IsListed(geometry, patch, l)
-            ? Math.Pow(stretch, patch.Modes[l].Exponent)
-            : 1;
+    /// <summary>How much larger a term is at a quarter of the corner's clearance, where it is promised, than on the arc.</summary>
+    internal static double Growth(Geometry geometry, SingularPatch patch, double exponent) =>
+        Math.Pow(geometry.Vertices[geometry.Wedges[patch.Wedge].Vertex].Clearance / (4 * patch.Radius), exponent);
+
+    /// <summary>The number of a patch's terms that are reported: those that the patch's size and the data pin down.</summary>
+    internal static int Listed(Solution solution, SingularPatch patch)
+    {
+        if (solution.Mesh.IsLowOrder)
+            return patch.Terms;
+        if (patch.IsApproximate || Growth(solution.Geometry, patch, 1) > MaxGrowth)
+            return 0;
+        for (var l = 0; l < patch.Terms; l++)
+        {
+            var growth = Growth(solution.Geometry, patch, patch.Modes[l].Exponent);
+            if (
+                growth > MaxGrowth
+                || growth * patch.Doubts[solution.Load][l] > 2 * solution.Mesh.Scale.Allowed(solution.Load)
+            )
+                return l;
+        }
+        return patch.Terms;
+    }
 
     /// <summary>The gradient at the corner itself, as one sector has it; null if it is infinite.</summary>
     /// <param name="local">The solution in the patch.</param>
@@ -93,9 +104,7 @@ public static class Corners
 
     private static double[]? Coefficients(Solution solution, LocalSolution local)
     {
-        var (patch, count) = (local.Patch, 0);
-        while (count < patch.Terms && (solution.Mesh.IsLowOrder || IsListed(solution.Geometry, patch, count)))
-            count++;
+        var (patch, count) = (local.Patch, Listed(solution, local.Patch));
         if (count == 0 || (count == 1 && patch.Terms > 1 && patch.Modes[0].Exponent == 0))
             return null;
 
@@ -106,7 +115,7 @@ public static class Corners
         foreach (var (m, l, (mu, _), d) in local.Particular.Resonances)
             if (l < count)
                 a[l] -=
-                    Math.Abs(m - mu) >= Resonant
+                    Math.Abs(m - mu) >= Particular.Resonant
                         ? d / (m - mu)
                         : d * new Polar(0, logRadius, 0).DividedPower(0, mu - m).Real;
         for (var l = 0; l < count; l++)
@@ -116,12 +125,4 @@ public static class Corners
                     : 0;
         return a;
     }
-
-    private static double Stretch(Geometry geometry, SingularPatch patch) =>
-        geometry.Vertices[geometry.Wedges[patch.Wedge].Vertex].Clearance / (4 * patch.Radius);
-
-    private static bool IsListed(Geometry geometry, SingularPatch patch, int l) =>
-        Stretch(geometry, patch) is var stretch
-        && (stretch <= 1 || (stretch < MaxGrowth && Math.Pow(stretch, patch.Modes[l].Exponent) <= MaxGrowth))
-        && !patch.IsApproximate;
 }

@@ -35,11 +35,9 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
             foreach (var sector in wedge.Sectors)
                 narrowest = Math.Min(narrowest, sector.Angle);
         }
+        var full = new CornerPlan(Ratio * clearance, Math.Log(accuracy) / Math.Log(Ratio), 1, 0);
         if (curvature == 0 && transfer == 0)
-            return new CornerPlan(Ratio * clearance, Math.Log(accuracy) / Math.Log(Ratio), 1, 0).FittedTo(
-                scale,
-                wedges
-            );
+            return full.FittedTo(scale, wedges);
 
         var leading = 1.0;
         foreach (var wedge in wedges)
@@ -52,19 +50,23 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
             if ((probe - at).Length is > 0 and var distance)
                 core = Math.Min(core, distance);
         var forCurvature = Math.Pow(accuracy * narrowest / (curvature * core), 1 / (1 + leading)) * core;
-        var radius = Math.Min(Math.Min(forCurvature, accuracy * narrowest / transfer), core / 4);
-        return new CornerPlan(radius, 3, leading, core).FittedTo(scale, wedges);
+        var radius = Math.Min(Math.Min(forCurvature, accuracy * narrowest / transfer), core);
+        return new CornerPlan(radius / 4, 3, leading, core).FittedTo(scale, wedges);
     }
 
     /// <summary>This plan, with the radius cut until polynomials fit the data inside it, or until that can't help.</summary>
     public CornerPlan FittedTo(DataScale scale, ReadOnlySpan<Wedge> wedges)
     {
         var (at, clearance, _) = scale.Geometry.Vertices[wedges[0].Vertex];
-        var (radius, smallest) = (Radius, Math.Max(4e-16 * at.Length, 1e-40 * clearance));
+        var (radius, smallest) = (Radius, Math.Max(4e-16 * at.Length, Math.Max(1e-100 * clearance, 1e-135)));
         foreach (var wedge in wedges)
             while (radius > smallest && !Patches.FitsData(scale, wedge, radius))
                 radius /= radius > clearance / 1000 ? 2 : 8;
-        return this with { Radius = radius };
+        if (Core > 0 || radius == 0 || radius > 1e-6 * clearance)
+            return this with { Radius = radius };
+
+        // Only data that go as a power of r need so small a patch, and its size tells the power.
+        return new(radius, 3, Math.Min(1, Math.Log(scale.Accuracy) / Math.Log(radius / clearance)), clearance / 100);
     }
 
     /// <summary>The plan for a series whose error, and a wedge whose departure from it, are these multiples of the target.</summary>
@@ -72,16 +74,8 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
     {
         var cutoff = seriesExcess > 1 ? Cutoff + 1 + Math.Log(seriesExcess) : Cutoff;
         var radius = wedgeExcess > 1 ? Radius / Math.Pow(2 * wedgeExcess, 1 / (1 + Leading / 2)) : Radius;
-        return cutoff > MaxCutoff || seriesExcess > 1e4
-            ? this with
-            {
-                Radius = radius / 2,
-            }
-            : this with
-            {
-                Radius = radius,
-                Cutoff = cutoff,
-            };
+        var isSpent = cutoff > MaxCutoff || seriesExcess > 1e4;
+        return new(isSpent ? radius / 2 : radius, isSpent ? Cutoff : cutoff, Leading, Core);
     }
 
     /// <summary>How much of u's range the corner's singularity spans, this far from it.</summary>
@@ -105,7 +99,7 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
                     a.Value.At(geometry.CurveOf(first).At(distance))
                         - b.Value.At(geometry.CurveOf(last).Reversed.At(distance))
                 )
-                    > 1e-10 * scale.Ranges[load] + scale.Rounding(load)
+                    > 1e-10 * scale.Surveys[load].Range + scale.Rounding(load)
             )
                 return true;
         }

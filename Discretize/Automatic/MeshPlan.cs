@@ -70,8 +70,17 @@ internal sealed record MeshPlan(DataScale Scale, double Accuracy, CornerPlan[] C
             Scale,
             stretches,
             patches,
-            Math.Max(1e-16, Accuracy / (Math.Pow(4, enrichment) * 20 * Contrast()))
+            Math.Max(1e-16, Accuracy / (Math.Pow(4, enrichment) * 20 * Sensitivity()))
         );
+    }
+
+    /// <summary>The same plan, with u measured from these levels, by load and then by face.</summary>
+    public MeshPlan Leveled(double[][] levels)
+    {
+        var surveys = new Survey[levels.Length];
+        for (var load = 0; load < levels.Length; load++)
+            surveys[load] = Scale.Surveys[load] with { FaceLevels = levels[load] };
+        return this with { Scale = Scale with { Surveys = surveys } };
     }
 
     /// <summary>The plan that should bring every indicator of this plan's mesh below the accuracy.</summary>
@@ -83,6 +92,9 @@ internal sealed record MeshPlan(DataScale Scale, double Accuracy, CornerPlan[] C
         {
             var vertex = Geometry.Wedges[mesh.Patches[p].Wedge].Vertex;
             series[vertex] = Math.Max(series[vertex], indicators.Series[p] / accuracy);
+            foreach (var e in mesh.Patches[p].Arc)
+                if (indicators.Elements[e] is { IsNoise: false } tail)
+                    series[vertex] = Math.Max(series[vertex], tail.Size / accuracy);
             departures[vertex] = Math.Max(departures[vertex], indicators.Wedges[p] / accuracy);
         }
         var corners = ForEachVertex(Geometry, wedges =>
@@ -91,13 +103,14 @@ internal sealed record MeshPlan(DataScale Scale, double Accuracy, CornerPlan[] C
                 .FittedTo(scale, wedges)
         );
 
-        var marks = Array.ConvertAll(Stretches, cuts => new (double Excess, double Decay)[cuts.Length]);
+        var marks = Array.ConvertAll(Stretches, cuts => new Tail[cuts.Length]);
         for (var e = 0; e < mesh.Elements.Length; e++)
             if (
                 mesh.Elements[e] is { Side: { } side, Stretch: var i }
-                && indicators.Elements[e] / accuracy > marks[side.Edge][i].Excess
+                && indicators.Elements[e] is var tail
+                && tail.Size > marks[side.Edge][i].Size
             )
-                marks[side.Edge][i] = (indicators.Elements[e] / accuracy, indicators.Decay[e]);
+                marks[side.Edge][i] = side.Reversed ? tail with { Halvings = -tail.Halvings } : tail;
 
         var (grading, stretches) = (new Grading(scale, corners, accuracy), new Stretch[Stretches.Length][]);
         for (var e = 0; e < stretches.Length; e++)
@@ -106,7 +119,7 @@ internal sealed record MeshPlan(DataScale Scale, double Accuracy, CornerPlan[] C
             if (corners[edge.From].Radius < Corners[edge.From].Radius)
                 grading.Cut(edge, Station.After(edge.Curve, corners[edge.From].Radius), old[0].From, cuts);
             for (var i = 0; i < old.Length; i++)
-                foreach (var part in Parts(edge, old[i], marks[e][i].Excess, marks[e][i].Decay))
+                foreach (var part in Parts(old[i], marks[e][i], accuracy))
                     grading.Resolve(edge, part, cuts);
             if (corners[edge.To].Radius < Corners[edge.To].Radius)
                 grading.Cut(edge, old[^1].To, Station.Before(edge.Curve, corners[edge.To].Radius), cuts);
@@ -129,28 +142,36 @@ internal sealed record MeshPlan(DataScale Scale, double Accuracy, CornerPlan[] C
 
     /// <summary>
     /// An element that converges fast gets more nodes, and one that doesn't is halved: several times over, towards a
-    /// corner with no patch.
+    /// singular end.
     /// </summary>
-    private List<Stretch> Parts(Edge edge, Stretch stretch, double excess, double decay)
+    private static List<Stretch> Parts(Stretch stretch, Tail tail, double accuracy)
     {
-        if (excess <= 1 || !stretch.CanSplit)
+        var excess = tail.Size / accuracy;
+        if (excess <= 1 || tail.IsNoise || !stretch.CanSplit)
             return [stretch];
-        var order = stretch.Basis.Order + Math.Ceiling(Math.Log(2 * excess) / Math.Log(Math.Max(decay, 1.01)));
-        var atStart = stretch.From.FromStart == 0 && Geometry.Vertices[edge.From].IsCorner;
-        var atEnd = stretch.To.ToEnd == 0 && Geometry.Vertices[edge.To].IsCorner;
-        if (order <= Math.Min(Grading.MaxOrder, stretch.Basis.Order + (atStart || atEnd ? 3 : 6)))
+        var order = stretch.Basis.Order + Math.Ceiling(Math.Log(2 * excess) / Math.Log(Math.Max(tail.Decay, 1.01)));
+        if (order <= Math.Min(Grading.MaxOrder, stretch.Basis.Order + (tail.Halvings == 0 ? 6 : 2)))
             return [stretch with { Basis = Basis.Gauss((int)order) }];
 
-        var (first, second) = stretch.Halves;
-        var parts = new List<Stretch> { first, second };
-        for (var left = excess / 3; left > 1 && parts.Count < 24 && atStart != atEnd; left /= 3)
+        // Each halving towards r log r halves the error, and the halves left behind need ever fewer nodes.
+        var (parts, inner) = (new List<Stretch>(), stretch);
+        do
         {
-            var i = atStart ? 0 : parts.Count - 1;
-            if (!parts[i].CanSplit)
-                break;
-            (parts[i], second) = parts[i].Halves;
-            parts.Insert(i + 1, second);
-        }
+            var (first, second) = inner.Halves;
+            var needed = Math.Clamp(
+                (int)Math.Ceiling(Math.Log(30 * excess) / Math.Log(5.8)) + 1,
+                Grading.MinOrder,
+                Grading.MaxOrder
+            );
+            var basis =
+                tail.Halvings == 0 ? stretch.Basis : Basis.Gauss(Math.Max(needed, Math.Min(8, stretch.Basis.Order)));
+            (inner, var outer) = tail.Halvings < 0 ? (first, second) : (second, first);
+            parts.Add(outer with { Basis = basis });
+            excess /= 2.3;
+        } while (excess > 0.5 && parts.Count < Math.Abs(tail.Halvings) && inner.CanSplit);
+        parts.Add(inner with { Basis = parts[^1].Basis });
+        if (tail.Halvings < 0)
+            parts.Reverse();
         return parts;
     }
 
@@ -184,13 +205,21 @@ internal sealed record MeshPlan(DataScale Scale, double Accuracy, CornerPlan[] C
         }
     }
 
-    /// <summary>In a good conductor u varies by only this fraction of its level, so the integrals must be that much better.</summary>
-    private double Contrast()
+    /// <summary>
+    /// How much errors in the integrals can be magnified. In a good conductor u varies by only a small part of its level,
+    /// and across a narrow gap two sides have all but the same equations.
+    /// </summary>
+    private double Sensitivity()
     {
-        var (low, high) = (double.PositiveInfinity, 0.0);
+        var (low, high, slenderness) = (double.PositiveInfinity, 0.0, 1.0);
         foreach (var face in Geometry.Faces)
             (low, high) = (Math.Min(low, face.Conductivity), Math.Max(high, face.Conductivity));
-        return high / low;
+        foreach (var (_, from, to, curve, _, _) in Geometry.Edges)
+            slenderness = Math.Max(
+                slenderness,
+                curve.Length / Math.Min(Geometry.Vertices[from].Clearance, Geometry.Vertices[to].Clearance)
+            );
+        return Math.Max(high / low, slenderness / 5);
     }
 
     private Fault? SizeFault(long unknowns) =>

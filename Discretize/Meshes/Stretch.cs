@@ -27,7 +27,8 @@ internal readonly record struct Stretch(Station From, Station To, Basis Basis)
 
     /// <summary>False once halving would be lost in rounding.</summary>
     public bool CanSplit =>
-        Length > 2e-14 * Math.Min(To.FromStart, From.ToEnd) && Length > 1e-60 * (From.FromStart + From.ToEnd);
+        Length > 2e-14 * Math.Min(To.FromStart, From.ToEnd)
+        && Length > Math.Max(1e-110 * (From.FromStart + From.ToEnd), 1e-140);
 
     public (Stretch First, Stretch Second) Halves
     {

@@ -22,6 +22,9 @@ internal sealed record Particular(Complex[][] Powers, double[] Slopes, double[] 
     /// <summary>A power resonates with an exponent within this distance.</summary>
     public const double Window = 0.1;
 
+    /// <summary>Within this distance, reported coefficients leave the resonance in the particular solution, undivided.</summary>
+    public const double Resonant = 1e-3;
+
     public bool HasJump => Slopes[0] != 0;
 
     /// <summary>Solves for each power of r in turn.</summary>

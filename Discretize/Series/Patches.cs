@@ -20,6 +20,7 @@ internal static class Patches
         var kept =
             cutoff == 0 ? terms : Math.Max(terms, Array.FindLastIndex(modes, mode => mode.Exponent <= cutoff) + 1);
         var (particulars, misfits) = (new Particular[data.Length], new double[data.Length]);
+        var doubts = new double[data.Length][];
         for (var load = 0; load < data.Length; load++)
         {
             var ((first, last), bowls) = (data[load], new double[fan.Count]);
@@ -27,8 +28,19 @@ internal static class Patches
                 bowls[s] = -geometry.Loads[load].Sources[sectors[s].Face] / fan.Conductivities[s] * radius * radius / 4;
             particulars[load] = Particular.Of(fan, modes, first.Powers, last.Powers, bowls);
             misfits[load] = Math.Max(first.Misfit, last.Misfit);
+            doubts[load] = new double[kept];
+            for (var l = 0; l < kept; l++)
+                doubts[load][l] =
+                    (first.Doubt(fan.First, modes[l].Exponent) + last.Doubt(fan.Last, modes[l].Exponent))
+                    * 2
+                    / fan.TotalAngle;
         }
-        return new(geometry, wedge, radius, fan, modes[..kept]) { Particulars = particulars, Misfits = misfits };
+        return new(geometry, wedge, radius, fan, modes[..kept])
+        {
+            Particulars = particulars,
+            Misfits = misfits,
+            Doubts = doubts,
+        };
     }
 
     /// <summary>True when, within this radius, polynomials fit every load's data well enough.</summary>
@@ -98,6 +110,10 @@ internal static class Patches
         return first.Misfit <= last.Misfit ? (first, From(a, last)) : (From(b, first), last);
 
         RayData From(double level, RayData data) =>
-            new([level, .. data.Powers.AsSpan(Math.Min(1, data.Powers.Length))], data.Misfit + Math.Abs(a - b));
+            new(
+                [level, .. data.Powers.AsSpan(Math.Min(1, data.Powers.Length))],
+                data.Misfit + Math.Abs(a - b),
+                data.Doubts
+            );
     }
 }

@@ -2,17 +2,21 @@ namespace HybridBem;
 
 /// <summary>The data on a side that leaves a corner, as a polynomial in ρ = r/R.</summary>
 /// <param name="Powers">Its coefficients: of u, or of R ∂u/∂n.</param>
-/// <param name="Misfit">How far it is from the data, in units of u.</param>
-internal sealed record RayData(double[] Powers, double Misfit)
+/// <param name="Misfit">How far it is from the data along the side, in units of u.</param>
+/// <param name="Doubts">
+/// Polynomials of the size and shape of the fit's error. They are small along the side, but their single powers are not,
+/// and those are what a series' coefficients depend on.
+/// </param>
+internal sealed record RayData(double[] Powers, double Misfit, double[][] Doubts)
 {
-    private const int Samples = 24;
     private const double Epsilon = 2.3e-16;
 
-    public static RayData None { get; } = new([], 0);
+    public static RayData None { get; } = new([], 0, []);
 
     /// <summary>
-    /// Fits the data by Chebyshev interpolation. The fit runs on past the patch's arc where it can, which keeps the
-    /// polynomial tame all round the arc, and not just on the side.
+    /// Fits the data by Chebyshev interpolation. The fit runs on past the patch's arc, which keeps the polynomial tame all
+    /// round it. A formula is first tried on both sides of the corner, where its powers come out nearly exact; a user's
+    /// function is only ever called on its own boundary.
     /// </summary>
     /// <param name="ray">The side, directed away from the corner.</param>
     /// <param name="data">Its data.</param>
@@ -30,88 +34,104 @@ internal sealed record RayData(double[] Powers, double Misfit)
     )
     {
         if (data is ConstantData constant)
-            return constant.Value == 0 ? None : new([factor * constant.Value], 0);
+            return constant.Value == 0 ? None : new([factor * constant.Value], 0, []);
 
-        var reach = Math.Min(2 * radius, ray.Length);
-        double Sample(double x) => factor * data.At(ray.At(x * reach));
-        var c = Chebyshev(Sample);
-        var variation = 0.0;
-        for (var k = 1; k < Samples; k++)
-            variation += Math.Abs(c[k]);
+        var (step, reach) = (radius * ray.Tangent(0), Math.Min(2, ray.Length / radius));
+        double Sample(double rho) => factor * data.At(ray.Sweep == 0 ? ray.From + rho * step : ray.At(rho * radius));
+        var fitter = new Fitter(
+            Sample,
+            Epsilon * ray.From.Length / radius,
+            reach,
+            (int)Math.Clamp(reach * radius / spacing, 16, 2000)
+        );
+        return
+            data is FormulaData
+            && fitter.Over(-reach, samples: 32, fall: 2.6, floor: 0) is var both
+            && both.Misfit <= allowed
+            ? both
+            : fitter.Over(0, samples: 24, fall: 4.5, floor: allowed / 8);
+    }
 
-        // Rounding enters through the values and through the coordinates that they are taken at.
-        var grain = Epsilon * ray.From.Length / reach;
-        var noise = 2 * Epsilon * (Math.Abs(c[0]) + variation) + 2 * grain * variation;
-        for (var k = Samples - 4; k < Samples; k++)
-            noise = Math.Max(noise, Math.Min(2 * Math.Abs(c[k]), 30 * noise));
-        if (!double.IsFinite(variation))
-            return new([], double.PositiveInfinity);
-
-        var degree = TameDegree(c, noise, variation) ?? TameDegree(c, Math.Max(noise, allowed / 8), variation) ?? 0;
-        var (kept, misfit) = (c[..(degree + 1)], 0.0);
-        var count = (int)Math.Clamp(reach / spacing, 16, 2000);
-        for (var i = 1; i < count; i++)
-            misfit = Math.Max(misfit, Math.Abs(Sample((double)i / count) - Clenshaw(kept, (double)i / count)));
-        // Close to the corner, data that depend on the direction from it are only as good as the coordinates.
-        for (var x = 1e-3; x > 1e-13; x /= 100)
+    /// <summary>
+    /// How much the fit's error could change the coefficient of ρ^μ, times half the wedge's angle. An error e(ρ) in a value
+    /// changes it by the finite part of ∫ e ρ^(-μ-1) dρ.
+    /// </summary>
+    public double Doubt(Ray ray, double exponent)
+    {
+        var largest = 0.0;
+        foreach (var error in Doubts)
         {
-            var gap = Math.Abs(Sample(x) - Clenshaw(kept, x));
-            if (gap > 4 * grain / x * (Math.Abs(c[0]) + variation))
-                misfit = Math.Max(misfit, gap);
+            var sum = 0.0;
+            for (var k = 0; k < error.Length; k++)
+                sum +=
+                    (ray == Ray.Value ? k : k + 1) - exponent is var gap && Math.Abs(gap) >= Particular.Resonant
+                        ? error[k] / gap
+                        : error[k];
+            largest = Math.Max(largest, Math.Abs(sum));
         }
-        return new(Monomials(kept, radius / reach), double.IsNaN(misfit) ? double.PositiveInfinity : misfit);
+        return ray == Ray.Value ? largest : largest / Math.Max(exponent, 0.1);
     }
 
-    /// <summary>The last coefficient above the floor, if those before it fall as an analytic function's do.</summary>
-    private static int? TameDegree(double[] c, double floor, double variation)
+    /// <param name="Sample">The data at ρ.</param>
+    /// <param name="Grain">The rounding of the coordinates, in units of R.</param>
+    /// <param name="Reach">The ρ that the fit runs to.</param>
+    /// <param name="Checks">The number of points at which to measure the misfit.</param>
+    private sealed record Fitter(Func<double, double> Sample, double Grain, double Reach, int Checks)
     {
-        var degree = Math.Max(0, Array.FindLastIndex(c, coefficient => Math.Abs(coefficient) > floor));
-        var envelope = 60 * variation;
-        for (var k = 0; k <= degree; k++, envelope /= 4.5)
-            if (k > 0 && Math.Abs(c[k]) > envelope)
-                return null;
-        return degree < Samples - 3 ? degree : null;
-    }
-
-    /// <summary>The coefficients of the interpolant on [0, 1], which is never sampled at its ends.</summary>
-    private static double[] Chebyshev(Func<double, double> f)
-    {
-        var (c, level) = (new double[Samples], f(0.5));
-        for (var j = 0; j < Samples; j++)
+        /// <summary>Keeps the coefficients above rounding if they fall by this factor, as an analytic function's do; else those above the floor.</summary>
+        public RayData Over(double start, int samples, double fall, double floor)
         {
-            var t = double.CosPi((j + 0.5) / Samples);
-            var (value, previous, current) = (2 * (f((1 + t) / 2) - level) / Samples, t, 1.0);
-            for (var k = 0; k < Samples; k++)
+            var (middle, half) = ((Reach + start) / 2, (Reach - start) / 2);
+            var (c, variation) = (Chebyshev.Interpolate(t => Sample(middle + half * t), samples), 0.0);
+            for (var k = 1; k < samples; k++)
+                variation += Math.Abs(c[k]);
+            if (!double.IsFinite(variation))
+                return new([], double.PositiveInfinity, []);
+
+            // Rounding enters through the values and through the coordinates that they are taken at.
+            var size = Math.Abs(c[0]) + variation;
+            var noise = 2 * Epsilon * size + Grain * variation;
+            for (var (k, expected) = (samples - 4, noise); k < samples; k++)
+                noise = Math.Max(noise, Math.Min(2 * Math.Abs(c[k]), 30 * expected));
+            var degree = Degree(c, noise, variation, fall) ?? Degree(c, Math.Max(noise, floor), variation, fall) ?? 0;
+            var powers = Chebyshev.Monomials(c.AsSpan(0, degree + 1), 1 / half, -middle / half);
+            return new(powers, Misfit(powers, size), [Doubt(degree + 1), Doubt(degree + 2)]);
+
+            double[] Doubt(int k)
             {
-                c[k] += value * current;
-                (previous, current) = (current, 2 * t * current - previous);
+                var dropped = new double[k + 1];
+                dropped[k] = Math.Max(Math.Abs(c[k]), noise / 4);
+                return Chebyshev.Monomials(dropped, 1 / half, -middle / half);
             }
         }
-        c[0] = c[0] / 2 + level;
-        return c;
-    }
 
-    private static double Clenshaw(double[] c, double x)
-    {
-        var (t, next, after) = (2 * x - 1, 0.0, 0.0);
-        for (var k = c.Length - 1; k > 0; k--)
-            (next, after) = (c[k] + 2 * t * next - after, next);
-        return c[0] + t * next - after;
-    }
-
-    /// <summary>Σ c_k T_k(2 s ρ - 1) in powers of ρ.</summary>
-    private static double[] Monomials(double[] c, double s)
-    {
-        var powers = new double[c.Length];
-        for (var k = 0; k < c.Length; k++)
+        private static int? Degree(double[] c, double floor, double variation, double fall)
         {
-            var coefficient = k % 2 == 0 ? c[k] : -c[k];
-            for (var m = 0; m <= k; m++)
+            var degree = Math.Max(0, Array.FindLastIndex(c, coefficient => Math.Abs(coefficient) > floor));
+            for (var (k, envelope) = (1, 60 * variation / fall); k <= degree; k++, envelope /= fall)
+                if (Math.Abs(c[k]) > envelope)
+                    return null;
+            return degree < c.Length - 3 ? degree : null;
+        }
+
+        private double Misfit(double[] powers, double size)
+        {
+            var misfit = 0.0;
+            for (var i = 1; i < Checks; i++)
+                misfit = Math.Max(misfit, Gap(Reach * i / Checks));
+            // Close to the corner, data that depend on the direction from it are only as good as the coordinates.
+            for (var rho = 1e-3; rho > 1e-13; rho /= 100)
+                if (Gap(rho) is var gap && gap > 4 * Grain / rho * size)
+                    misfit = Math.Max(misfit, gap);
+            return double.IsNaN(misfit) ? double.PositiveInfinity : misfit;
+
+            double Gap(double rho)
             {
-                powers[m] += coefficient;
-                coefficient *= -4 * s * (k + m) * (k - m) / ((2 * m + 1) * (2 * m + 2));
+                var sum = 0.0;
+                for (var m = powers.Length - 1; m >= 0; m--)
+                    sum = sum * rho + powers[m];
+                return Math.Abs(Sample(rho) - sum);
             }
         }
-        return powers;
     }
 }

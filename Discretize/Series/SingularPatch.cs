@@ -52,6 +52,9 @@ public sealed record SingularPatch
     /// <summary>For each load, how far the particular solution is from the data on the sides.</summary>
     internal double[] Misfits { get; init; } = [];
 
+    /// <summary>For each load and term, how uncertain the fit of the data leaves the scaled coefficient.</summary>
+    internal double[][] Doubts { get; init; } = [];
+
     /// <summary>The term W_l, counted from 0, at a point of the wedge, in the user's units.</summary>
     public double Term(int l, Point point)
     {

@@ -114,13 +114,25 @@ internal static class Spectrum
         return amplitudes;
     }
 
-    /// <summary>All conditions are solved together: shooting from one ray would lose a digit for each of contrast.</summary>
+    /// <summary>
+    /// All conditions are solved together, as shooting from one ray would lose a digit for each of contrast. A second pass,
+    /// scaled by the first, gives a term that is faint in a good conductor the right flux there.
+    /// </summary>
     private static void NullVector(Fan fan, double exponent, int repeat, Complex[] amplitudes)
     {
-        var vectors = Matrix<double>.Build.DenseOfColumnArrays(fan.Conditions(exponent)).Svd().VT;
-        var row = vectors.RowCount - 1 - repeat;
+        var conditions = Matrix<double>.Build.DenseOfColumnArrays(fan.Conditions(exponent));
+        var c = conditions.Svd().VT.Row(2 * fan.Count - 1 - repeat);
+        var faintest = fan.Conductivities.Min() / fan.Conductivities.Max();
+        if (faintest < 1e-2)
+        {
+            var sizes = c.MapIndexed((j, _) => Math.Max(faintest, double.Hypot(c[j & ~1], c[j | 1])));
+            var scaled = conditions.MapIndexed((_, j, entry) => entry * sizes[j]).NormalizeRows(2).Svd();
+            var (guess, nullity) = (c.PointwiseDivide(sizes), Math.Max(1, scaled.S.Count(value => value < 1e-11)));
+            var basis = scaled.VT.SubMatrix(c.Count - nullity, nullity, 0, c.Count);
+            c = basis.TransposeThisAndMultiply(basis * guess).PointwiseMultiply(sizes);
+        }
         for (var s = 0; s < fan.Count; s++)
-            amplitudes[s] = new(vectors[row, 2 * s], vectors[row, 2 * s + 1]);
+            amplitudes[s] = new(c[2 * s], c[2 * s + 1]);
     }
 
     /// <summary>The largest |Re(c exp(iψ))| for ψ from 0 to the sweep.</summary>

@@ -6,7 +6,7 @@ namespace HybridBem;
 /// </summary>
 /// <param name="Error">The largest relative error of all that a tolerance promises.</param>
 /// <param name="Gradients">
-/// That of the probes' gradients, less one digit, each against its own size or the mean gradient. <paramref name="Error"/>
+/// That of the gradient, less one digit: along the elements, and at each probe against its own size. <paramref name="Error"/>
 /// also allows a gradient the range of u over the local element's length, which is all that rounding leaves near a tiny side.
 /// </param>
 /// <param name="Subject">What has the largest error, in words.</param>
@@ -21,7 +21,9 @@ internal sealed record ErrorEstimate(double Error, double Gradients, string Subj
             .WithElements(coarse.Solution, fine.Solution, range)
             .WithPatches(coarse.Solution, fine.Solution, range)
             .WithProbes(coarse, fine, range)
-            .WithTotals(coarse, fine, range);
+            .Or(TotalErrors.OfFluxes(coarse, fine, range), "a flux")
+            .Or(TotalErrors.OfIntegrals(coarse, fine, range), "an integral")
+            .Or(TotalErrors.OfMatrix(coarse, fine), "the terminals' matrix");
     }
 
     /// <summary>The larger of two estimates.</summary>
@@ -34,26 +36,21 @@ internal sealed record ErrorEstimate(double Error, double Gradients, string Subj
     /// <summary>With what both orders share, and only the solution's own tails can show.</summary>
     public ErrorEstimate WithTails(Mesh mesh, Indicators tails)
     {
-        var estimate = this;
+        var (estimate, gradients) = (this, Gradients);
         for (var e = 0; e < tails.Elements.Length; e++)
-            estimate = estimate.Or(tails.Elements[e], "u", mesh.Elements[e].Middle.High);
+        {
+            var (tail, decay, _) = tails.Elements[e];
+            estimate = estimate.Or(2 * tail, "u", mesh.Elements[e].Middle.High);
+            // The slope of P_p at an element's end is p²/2. Slow decay is rounding, or a point where no gradient is promised.
+            if (decay > 2)
+                gradients = Math.Max(gradients, tail * Square(mesh.Elements[e].Basis.Order) / 10);
+        }
         for (var p = 0; p < tails.Series.Length; p++)
             estimate = estimate.Or(Math.Max(tails.Series[p], tails.Wedges[p]), "u", mesh.Patches[p].Center);
-        return estimate;
+        return estimate with { Gradients = gradients };
     }
 
-    /// <summary>
-    /// The largest gap as a share of the largest value. Where all values are zero as far as can be told, as a share of the
-    /// size that they cancelled from.
-    /// </summary>
-    private static double Relative(ReadOnlySpan<double> coarse, ReadOnlySpan<double> fine, double largest, double gross)
-    {
-        var gap = 0.0;
-        for (var i = 0; i < fine.Length; i++)
-            if (double.IsFinite(fine[i]))
-                (gap, largest) = (Math.Max(gap, Math.Abs(fine[i] - coarse[i])), Math.Max(largest, Math.Abs(fine[i])));
-        return gap == 0 ? 0 : gap / (largest <= Math.Max(10 * gap, 1e-13 * gross) ? Math.Max(gross, largest) : largest);
-    }
+    private static double Square(double x) => x * x;
 
     /// <summary>Not a number counts as the worst.</summary>
     private ErrorEstimate Or(double error, string subject, Point? at = null) =>
@@ -70,12 +67,12 @@ internal sealed record ErrorEstimate(double Error, double Gradients, string Subj
                 continue;
             while (coarse.Mesh.Elements[next].Side is null)
                 next++;
-            var (p, depth, gap) = (element.Basis.Order, Expansion.Depth(fine, element, range), 0.0);
+            var (p, depth, squares) = (element.Basis.Order, Expansion.Depth(fine, element, range), 0.0);
             Expansion.Of(fine, element, depth, u[..p], q[..p]);
             Expansion.Of(coarse, coarse.Mesh.Elements[next++], depth, u.Slice(p, p), q.Slice(p, p));
             for (var k = 0; k < p; k++)
-                gap += Math.Abs(u[k] - u[p + k]) + Math.Abs(q[k] - q[p + k]) / 2;
-            estimate = estimate.Or(gap / range, "u", element.Middle.High);
+                squares += Square((u[k] - u[p + k]) / range) + Square((q[k] - q[p + k]) / (2 * range));
+            estimate = estimate.Or(Math.Sqrt(squares), "u", element.Middle.High);
         }
         return estimate;
     }
@@ -87,11 +84,17 @@ internal sealed record ErrorEstimate(double Error, double Gradients, string Subj
         {
             var (low, high, patch) = (coarse.Locals[p], fine.Locals[p], fine.Locals[p].Patch);
             var (sum, largest) = (patch.Modes[0].Exponent == 0 ? 0 : Math.Abs(high.Level - low.Level), 0.0);
-            for (var l = 0; l < patch.Terms; l++)
+            for (int l = 0, listed = Corners.Listed(fine, patch); l < patch.Terms; l++)
             {
                 var level = patch.Modes[l].Exponent == 0 ? high.Level - low.Level : 0;
                 var gap = Math.Abs(high.Coefficients[l] - (l < low.Patch.Terms ? low.Coefficients[l] : 0) + level);
-                (sum, largest) = (sum + gap, Math.Max(largest, gap * Corners.Growth(fine.Geometry, patch, l)));
+                sum += gap;
+                if (l < listed)
+                    largest = Math.Max(
+                        largest,
+                        (gap + patch.Doubts[fine.Load][l])
+                            * Corners.Growth(fine.Geometry, patch, patch.Modes[l].Exponent)
+                    );
             }
             estimate = estimate
                 .Or(Math.Max(sum, largest) / range, "the series", patch.Center)
@@ -120,38 +123,5 @@ internal sealed record ErrorEstimate(double Error, double Gradients, string Subj
             };
         }
         return estimate;
-    }
-
-    private ErrorEstimate WithTotals(Report coarse, Report fine, double range)
-    {
-        var (geometry, estimate) = (fine.Solution.Geometry, this);
-        var (weakest, area) = (double.PositiveInfinity, 0.0);
-        for (var f = 0; f < geometry.Faces.Length; f++)
-            (weakest, area) = (
-                Math.Min(weakest, geometry.Faces[f].Conductivity),
-                Math.Max(area, geometry.Faces[f].IsUnbounded ? 0 : geometry.AreaOf(f))
-            );
-
-        if (fine.Flux.Count > 0)
-        {
-            var (gross, largest) = (Scales.GrossFlux(fine.Solution), 0.0);
-            foreach (var flux in Fluxes.ByGroup(fine.Solution, new(geometry.Problem)))
-                largest = double.IsFinite(flux.Total) ? Math.Max(largest, Math.Abs(flux.Total)) : largest;
-            estimate = estimate.Or(
-                Relative(
-                    [.. coarse.Flux.Values],
-                    [.. fine.Flux.Values],
-                    largest,
-                    gross > 1e-12 * weakest * range ? gross : weakest * range
-                ),
-                "a flux"
-            );
-        }
-        if (fine.Integral.Count > 0)
-            estimate = estimate.Or(
-                Relative([.. coarse.Integral.Values], [.. fine.Integral.Values], 0, area * range),
-                "an integral"
-            );
-        return estimate.Or(Relative(coarse.Matrix.Entries, fine.Matrix.Entries, 0, weakest), "the terminals' matrix");
     }
 }

@@ -22,6 +22,28 @@ internal static class Scales
         return range > 1e-14 * level ? range : Math.Max(level, 1e-280);
     }
 
+    /// <summary>The mean of u over each face's elements, by load and then by face.</summary>
+    public static double[][] Means(Solution solution)
+    {
+        var (mesh, means) = (solution.Mesh, new double[solution.Unknowns.Columns][]);
+        for (var load = 0; load < means.Length; load++)
+        {
+            var u = solution.For(load).U;
+            means[load] = new double[mesh.Geometry.Faces.Length];
+            for (var f = 0; f < means[load].Length; f++)
+            {
+                var (first, sum, length) = (u[mesh.FirstNode(f)], 0.0, 0.0);
+                foreach (var element in mesh.Elements.AsSpan()[mesh.FaceElements[f]..mesh.FaceElements[f + 1]])
+                    (sum, length) = (
+                        sum + element.HalfLength * (u[element.Values[element.Basis.Order / 2]] - first),
+                        length + element.HalfLength
+                    );
+                means[load][f] = first + sum / length;
+            }
+        }
+        return means;
+    }
+
     /// <summary>The size below which a term of a series can't be told from the mesh's error.</summary>
     public static double Noise(Solution solution) =>
         (solution.Mesh.IsLowOrder ? 1e-4 : Math.Max(4 * solution.Mesh.Scale.Accuracy, 1e-12)) * Range(solution);

@@ -7,12 +7,7 @@ internal static class Tails
     {
         var mesh = solution.Mesh;
         var (elements, patches) = (mesh.Elements.Length, mesh.Patches.Length);
-        var indicators = new Indicators(
-            new double[elements],
-            new double[elements],
-            new double[patches],
-            new double[patches]
-        );
+        var indicators = new Indicators(new Tail[elements], new double[patches], new double[patches]);
         for (var load = 0; load < solution.Unknowns.Columns; load++)
             Add(solution.For(load), indicators);
         return indicators;
@@ -22,13 +17,8 @@ internal static class Tails
     {
         var (mesh, range) = (solution.Mesh, Scales.Range(solution));
         for (var e = 0; e < mesh.Elements.Length; e++)
-        {
-            var (tail, decay) = OfElement(solution, mesh.Elements[e], range);
-            if (mesh.Elements[e].Patch is { } p)
-                indicators.Series[p] = Math.Max(indicators.Series[p], tail / range);
-            else if (tail / range > indicators.Elements[e])
-                (indicators.Elements[e], indicators.Decay[e]) = (tail / range, decay);
-        }
+            if (OfElement(solution, mesh.Elements[e], range) is var tail && tail.Size > indicators.Elements[e].Size)
+                indicators.Elements[e] = tail;
         for (var p = 0; p < mesh.Patches.Length; p++)
         {
             indicators.Series[p] = Math.Max(indicators.Series[p], OfSeries(solution.Locals[p], range) / range);
@@ -36,38 +26,49 @@ internal static class Tails
         }
     }
 
-    private static (double Tail, double Decay) OfElement(Solution solution, Element element, double range)
+    private static Tail OfElement(Solution solution, Element element, double range)
     {
         var p = element.Basis.Order;
         Span<double> u = stackalloc double[p];
         Span<double> q = stackalloc double[p];
         Expansion.Of(solution, element, Expansion.Depth(solution, element, range), u, q);
         var rounding = 1e-15 * (Math.Abs(u[0]) + range);
+        var leader = Math.Abs(u[p - 1]) > Math.Abs(q[p - 1]) ? u : q;
+        var signs =
+            Math.Sign(leader[p - 1] * leader[p - 2])
+            + Math.Sign(leader[p - 2] * leader[p - 3])
+            + Math.Sign(leader[p - 3] * leader[p - 4]);
         for (var k = 0; k < p; k++)
             u[k] = Math.Abs(u[k]) + Math.Abs(q[k]);
 
         // Coefficients are taken in pairs, since symmetry can make every other one vanish.
         var (last, middle) = (u[p - 1] + u[p - 2], p / 2);
         if (last <= p * rounding)
-            return (0, 1);
+            return default;
         var decay = Math.Clamp(Math.Pow((u[middle] + u[middle - 1]) / last, 1.0 / (p - 1 - middle)), 1, 8);
-        var next = Math.Max(u[p - 1], u[p - 2] / decay) / decay;
+        var next = Math.Max(u[p - 1], u[p - 2] / decay) / (decay * range);
         // Into a corner with no patch the coefficients fall only as a power of k, and their sum is far above the next one.
-        return (ReachesCorner(solution.Geometry, element) ? next * p / 2 : next, decay);
+        var corner = CornerEnd(solution.Geometry, element);
+        if (corner != 0)
+            return new(next * p / 4, decay, 40 * corner);
+        // A singularity at an end also gives the coefficients one sign, or alternating ones.
+        var isSlow = p >= 8 && Math.Pow(decay, p - 1 - middle) is > 1.5 and < 64;
+        return new(next, decay, isSlow ? 5 * (signs / 3) : 0);
     }
 
-    private static bool ReachesCorner(Geometry geometry, Element element)
+    /// <summary>-1 or 1 where just that end of an element is a corner; else 0.</summary>
+    private static int CornerEnd(Geometry geometry, Element element)
     {
         if (element.Side is not { } side)
-            return false;
+            return 0;
         var (from, to) = (
             geometry.Vertices[geometry.Edges[side.Edge].From],
             geometry.Vertices[geometry.Edges[side.Edge].To]
         );
-        return Touches(from) || Touches(to);
+        return (IsCorner(element.End) ? 1 : 0) - (IsCorner(element.Start) ? 1 : 0);
 
-        bool Touches(Vertex vertex) =>
-            vertex.IsCorner && (element.Start == new Place(vertex.At) || element.End == new Place(vertex.At));
+        bool IsCorner(Place end) =>
+            (from.IsCorner && end == new Place(from.At)) || (to.IsCorner && end == new Place(to.At));
     }
 
     /// <summary>The first term left out, as the last few foretell it.</summary>

@@ -1,0 +1,77 @@
+namespace HybridBem;
+
+/// <summary>A guess at a load's solution, from samples of its data.</summary>
+/// <param name="Range">The range of u.</param>
+/// <param name="Level">The middle of the given values; without any, of the ambient ones.</param>
+/// <param name="FaceLevels">
+/// The same for each face; or, once there is a solution, the mean of u round it. In a good conductor, or far out in a
+/// large box, u stays so close to one value that it must be measured from there, or the rest is lost in rounding.
+/// </param>
+internal sealed record Survey(double Range, double Level, double[] FaceLevels)
+{
+    public static Survey Of(Geometry geometry, Load load)
+    {
+        var (values, ambients, driven, byFace) = (
+            default(Interval),
+            default(Interval),
+            0.0,
+            new Interval[geometry.Faces.Length]
+        );
+        foreach (var edge in geometry.Edges)
+        {
+            var (condition, length) = (load.Conditions[edge.Boundary], edge.Curve.Length);
+            var samples = condition is FloatingCondition or InterfaceCondition
+                ? default
+                : Sample(geometry, edge.Curve, condition.Data);
+            (values, ambients) = (
+                condition is ValueCondition ? values.With(samples) : values,
+                condition is RobinCondition ? ambients.With(samples) : ambients
+            );
+            foreach (var face in (ReadOnlySpan<int>)[edge.Left, edge.Right])
+            {
+                if (face == Edge.NoFace)
+                    continue;
+                var flux = condition switch
+                {
+                    FluxCondition => Math.Max(-samples.Low, samples.High) * length / 2,
+                    FloatingCondition floating => Math.Abs(floating.TotalFlux),
+                    _ => 0,
+                };
+                driven = Math.Max(
+                    driven,
+                    Math.Max(flux, Math.Abs(load.Sources[face]) * length * length / 8)
+                        / geometry.Faces[face].Conductivity
+                );
+                byFace[face] = condition is ValueCondition ? byFace[face].With(samples) : byFace[face];
+            }
+        }
+        var (all, level) = (values.With(ambients), values.Exists ? values.Middle : ambients.Middle);
+        return new(
+            Math.Max(all.High - all.Low, driven),
+            level,
+            Array.ConvertAll(byFace, own => own.Exists ? own.Middle : level)
+        );
+    }
+
+    private static Interval Sample(Geometry geometry, Curve curve, BoundaryData data)
+    {
+        var (count, samples) = (
+            data is ConstantData ? 1 : (int)Math.Clamp(200 * curve.Length / geometry.Size, 4, 200),
+            default(Interval)
+        );
+        for (var i = 0; i < count; i++)
+            if (data.At(curve.At(curve.Length * (i + 0.47) / count)) is var value && double.IsFinite(value))
+                samples = samples.With(new(value, value, true));
+        return samples;
+    }
+
+    private readonly record struct Interval(double Low, double High, bool Exists)
+    {
+        public double Middle => Low / 2 + High / 2;
+
+        public Interval With(Interval other) =>
+            Exists && other.Exists ? new(Math.Min(Low, other.Low), Math.Max(High, other.High), true)
+            : Exists ? this
+            : other;
+    }
+}

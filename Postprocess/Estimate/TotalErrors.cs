@@ -1,0 +1,75 @@
+namespace HybridBem;
+
+/// <summary>The errors of fluxes, integrals and matrix entries, each as a share of the largest of its kind.</summary>
+internal static class TotalErrors
+{
+    /// <summary>Unnamed boundaries count towards the largest. All fluxes and sources must also balance, whatever the order.</summary>
+    public static double OfFluxes(Report coarse, Report fine, double range)
+    {
+        if (fine.Flux.Count == 0)
+            return 0;
+        var (solution, geometry) = (fine.Solution, fine.Solution.Geometry);
+        var (largest, net) = (0.0, 0.0);
+        foreach (var flux in Fluxes.ByGroup(solution, new(geometry.Problem)))
+            (largest, net) = (
+                double.IsFinite(flux.Total) ? Math.Max(largest, Math.Abs(flux.Total)) : largest,
+                net + flux.Total
+            );
+        for (var f = 0; f < geometry.Faces.Length; f++)
+            if (geometry.Loads[solution.Load].Sources[f] is var source && source != 0)
+                net += source * geometry.AreaOf(f);
+
+        var gap = Math.Max(
+            Gap([.. coarse.Flux.Values], [.. fine.Flux.Values]),
+            double.IsFinite(net) ? Math.Abs(net) / 2 : 0
+        );
+        var (gross, natural) = (Scales.GrossFlux(solution), Weakest(geometry) * range);
+        return Share(gap, largest, gross > 1e-12 * natural ? gross : natural);
+    }
+
+    public static double OfIntegrals(Report coarse, Report fine, double range)
+    {
+        if (fine.Integral.Count == 0)
+            return 0;
+        var (geometry, area) = (fine.Solution.Geometry, 0.0);
+        for (var f = 0; f < geometry.Faces.Length; f++)
+            area = geometry.Faces[f].IsUnbounded ? area : Math.Max(area, geometry.AreaOf(f));
+        double[] values = [.. fine.Integral.Values];
+        return Share(Gap([.. coarse.Integral.Values], values), Largest(values), area * range);
+    }
+
+    public static double OfMatrix(Report coarse, Report fine) =>
+        Share(
+            Gap(coarse.Matrix.Entries, fine.Matrix.Entries),
+            Largest(fine.Matrix.Entries),
+            Weakest(fine.Solution.Geometry)
+        );
+
+    /// <summary>Where even the largest can't be told from zero, the gap is a share of the size that they all cancelled from.</summary>
+    private static double Share(double gap, double largest, double gross) =>
+        gap == 0 ? 0 : gap / (largest <= Math.Max(10 * gap, 1e-13 * gross) ? Math.Max(gross, largest) : largest);
+
+    private static double Gap(ReadOnlySpan<double> coarse, ReadOnlySpan<double> fine)
+    {
+        var gap = 0.0;
+        for (var i = 0; i < fine.Length; i++)
+            gap = double.IsFinite(fine[i]) ? Math.Max(gap, Math.Abs(fine[i] - coarse[i])) : gap;
+        return gap;
+    }
+
+    private static double Largest(ReadOnlySpan<double> values)
+    {
+        var largest = 0.0;
+        foreach (var value in values)
+            largest = double.IsFinite(value) ? Math.Max(largest, Math.Abs(value)) : largest;
+        return largest;
+    }
+
+    private static double Weakest(Geometry geometry)
+    {
+        var weakest = double.PositiveInfinity;
+        foreach (var face in geometry.Faces)
+            weakest = Math.Min(weakest, face.Conductivity);
+        return weakest;
+    }
+}
