@@ -9,7 +9,7 @@ internal sealed class ProgressLine : IDisposable
     private readonly long start = Stopwatch.GetTimestamp();
     private readonly Terminal terminal;
     private readonly Timer? timer;
-    private volatile string doing = "meshing";
+    private volatile string doing = "meshing and assembling";
 
     public ProgressLine(Terminal terminal, string file)
     {

@@ -53,7 +53,8 @@ internal static class JsonMistake
                 $"{found} has the wrong quotes. Use straight double quotes (\").",
             [(byte)'"', ..] =>
                 $"can't read {found}. Close each text with \" on its own line, write \\\\ for a backslash"
-                    + (wantsKey ? ", and put a colon right after each key." : " and \\t for a tab."),
+                    + (wantsKey ? ", and put a colon right after each key." : " and \\t for a tab.")
+                    + (Ascii.IsValid(found) ? "" : " If its letters look wrong here, save the file as UTF-8."),
             _ when wantsKey => $"found {found} where a key belongs. Put each key in double quotes.",
             _ =>
                 $"can't read {found} as a value. Write numbers as in -0.5 or 1e-3, true and false in lower case, and put texts and formulas in double quotes.",

@@ -62,7 +62,10 @@ internal static class MeshPicture
                     .DistinctBy(mark => (Math.Round(mark[0].X), Math.Round(mark[0].Y)))
             )
         );
-        drawing.AddRange(Names(geometry, view));
+        drawing.Add(
+            Svg.Element("g", ("stroke", "#fff"), ("stroke-width", 2.5), ("paint-order", "stroke"))
+                .Holding(Names(geometry, view))
+        );
 
         legend.Add(
             (

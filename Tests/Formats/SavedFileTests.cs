@@ -5,6 +5,16 @@ namespace HybridBem.Tests;
 
 public class SavedFileTests
 {
+    /// <summary>In Shift-JIS, a letter's second byte may be a backslash.</summary>
+    [Fact]
+    public void A_text_broken_by_another_code_page_is_told_to_be_saved_as_utf8() =>
+        Assert.Contains(
+            "UTF-8",
+            Assert
+                .Single(FaultsOf(ProblemJson.Read([.. "{\"title\": \""u8, 0x95, 0x5C, 0x83, 0x51, .. "\"}"u8])))
+                .Message
+        );
+
     private const string Clean = """
         {
           "title": "90° – café €",
