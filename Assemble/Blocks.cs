@@ -5,13 +5,14 @@ namespace HybridBem;
 /// integrals that couple each patch to the elements on its arc.
 /// </summary>
 /// <remarks>
-/// H and G are worked out when first read. The hierarchical solver never reads them, and so serves meshes whose
-/// matrices would not fit in memory. The Green's function is -ln(r/L) / 2π, with L the geometry's size, so that no
-/// size of domain makes G singular.
+/// H and G are worked out when first read. The library's solvers integrate the same entries as they need them, and so
+/// serve meshes whose matrices would not fit in memory. The Green's function is -ln(r/L) / 2π, with L the geometry's size, so that no
+/// size of domain makes G singular. Reading H or G throws for a mesh of more than twice
+/// <see cref="Limits.DenseUnknowns"/> nodes.
 /// </remarks>
 public sealed record Blocks
 {
-    private const int RowsAtOnce = 64;
+    private const int RowsAtOnce = 72;
 
     private readonly Lazy<Matrix[]> matrices;
 
@@ -55,41 +56,56 @@ public sealed record Blocks
             );
 
     /// <summary>The nodes in bands that each lie in one face: the pieces of work that threads share.</summary>
-    internal static List<(int Face, int First, int Count)> Bands(Mesh mesh, int size)
+    internal static List<(int Face, int First, int Count)> Bands(Mesh mesh)
     {
         var bands = new List<(int, int, int)>();
         for (var face = 0; face < mesh.Geometry.Faces.Length; face++)
-        for (int first = mesh.FirstNode(face), end = mesh.FirstNode(face + 1); first < end; first += size)
-            bands.Add((face, first, Math.Min(size, end - first)));
+        for (int first = mesh.FirstNode(face), end = mesh.FirstNode(face + 1); first < end; first += RowsAtOnce)
+            bands.Add((face, first, Math.Min(RowsAtOnce, end - first)));
         return bands;
     }
 
+    /// <summary>True when dense matrices for a mesh are within the size limit. A patch's arc has more nodes than unknowns.</summary>
+    internal static bool FitsDense(Mesh mesh) => mesh.Nodes.Length <= 2 * Limits.DenseUnknowns;
+
+    /// <summary>A caller's mistake gets an exception that says so, and not one for want of memory.</summary>
+    internal static void RequireDense(Mesh mesh)
+    {
+        if (!FitsDense(mesh))
+            throw new InvalidOperationException(
+                $"A mesh of {mesh.Nodes.Length} nodes is too large for dense matrices. Use Solvers.Hierarchical."
+            );
+    }
+
+    /// <summary>What a row of H must sum to, since a uniform u has no flux. That fixes the diagonal, and with it λ.</summary>
+    internal static double RowSum(Mesh mesh, int node) =>
+        mesh.Geometry.Faces[mesh.Elements[mesh.Nodes[node].Element].Face].IsUnbounded
+        && !mesh.Nodes[node].IsHypersingular
+            ? 1
+            : 0;
+
     private static Matrix[] Integrate(Mesh mesh)
     {
-        var (n, panels, bands) = (mesh.Nodes.Length, Collocation.Panels(mesh), Bands(mesh, RowsAtOnce));
+        RequireDense(mesh);
+        var (n, panels, bands) = (mesh.Nodes.Length, Collocation.Panels(mesh), Bands(mesh));
         var (h, g) = (new double[checked(n * n)], new double[checked(n * mesh.FluxNodeCount)]);
         Threads.For(bands.Count, 4.0 * n * n, band =>
         {
             var (face, first, count) = bands[band];
-            var (rows, sums) = (new Collocation(mesh, count), new double[count]);
-            for (var i = first; i < first + count; i++)
-                rows.Add(i);
+            var (rows, sums) = (Collocation.Of(mesh, first, count), new double[count]);
             for (var e = mesh.FaceElements[face]; e < mesh.FaceElements[face + 1]; e++)
             {
                 var element = mesh.Elements[e];
                 rows.Integrate(panels[e], e);
                 for (var j = 0; j < element.Basis.Order; j++)
                 {
-                    Spans.AddScaled(h.AsSpan(element.Values[j] * n + first, count), 1, rows.H(j));
-                    Spans.AddScaled(g.AsSpan(element.Fluxes[j] * n + first, count), 1, rows.G(j));
-                    Spans.AddScaled(sums, 1, rows.H(j));
+                    Vectors.AddMultiple(h.AsSpan(element.Values[j] * n + first, count), 1, rows.H(j));
+                    Vectors.AddMultiple(g.AsSpan(element.Fluxes[j] * n + first, count), 1, rows.G(j));
+                    Vectors.AddMultiple(sums, 1, rows.H(j));
                 }
             }
-
-            // A uniform u has no flux, which fixes the diagonal, and with it λ.
             for (var i = first; i < first + count; i++)
-                h[i * n + i] +=
-                    (mesh.Geometry.Faces[face].IsUnbounded && !mesh.Nodes[i].IsHypersingular ? 1 : 0) - sums[i - first];
+                h[i * n + i] += RowSum(mesh, i) - sums[i - first];
         });
         return [new(n, n, h), new(n, mesh.FluxNodeCount, g)];
     }

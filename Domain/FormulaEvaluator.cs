@@ -58,7 +58,7 @@ internal static class FormulaEvaluator
             FormulaOperation.Subtract => a - b,
             FormulaOperation.Multiply => a * b,
             FormulaOperation.Divide => a / b,
-            FormulaOperation.Power => Math.Pow(a, b),
+            FormulaOperation.Power => b == 2 ? a * a : Math.Pow(a, b),
             FormulaOperation.Atan2 => Math.Atan2(a, b),
             FormulaOperation.Hypot => double.Hypot(a, b),
             _ => throw new UnreachableException(),

@@ -19,6 +19,8 @@ public sealed record Edge(int Boundary, int From, int To, Curve Curve, int Left,
 {
     /// <summary>Stands for a face that isn't solved: a hole, or the outside.</summary>
     public const int NoFace = -1;
+
+    internal int SolvedSides => Left == NoFace || Right == NoFace ? 1 : 2;
 }
 
 /// <summary>One side of an edge, directed so that its face is on the left and the outward normal on the right.</summary>

@@ -25,7 +25,7 @@ internal sealed class Refinement(Geometry geometry, SolveOptions options)
         var (shaping, checking) = (new Headway(patience: 8), new Headway(patience: 2));
         for (var round = 1; ; round++)
         {
-            var first = Solve(plan, 0);
+            var first = plan.SizeFault(Enrichment) ?? Solve(plan, 0);
             if (first.IsFail)
                 return Stopped((Error)first);
             var coarse = (Solution)first;

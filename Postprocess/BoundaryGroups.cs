@@ -21,11 +21,11 @@ internal sealed class BoundaryGroups
     public Fault Unknown(string name) =>
         new(
             FaultKind.UnknownName,
-            $"No boundary is named \"{Spelling.Excerpt(name)}\". "
+            $"No boundary is named {Spelling.Excerpt(name)}. "
                 + (
                     Names.Count == 0
                         ? "Give one a name."
-                        : $"The names are {string.Join(", ", Names.Keys.Take(10).Select(known => $"\"{Spelling.Excerpt(known)}\""))}."
+                        : $"The names are {string.Join(", ", Names.Keys.Take(10).Select(known => Spelling.Excerpt(known)))}."
                 )
         );
 }

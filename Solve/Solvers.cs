@@ -15,11 +15,13 @@ public static class Solvers
     private const int Crossover = 1500;
 
     /// <summary>Where every last digit of the matrix counts, the dense solver keeps about one more, and is used up to here.</summary>
-    private const int DelicateCrossover = 4500;
+    private const int DelicateCrossover = 8000;
+
+    private const double SingularCondition = 1e-15;
 
     /// <summary>The dense solver for small systems and the paper's meshes, and the hierarchical one for the rest.</summary>
     public static Fin<Solution> Automatic(LinearSystem system, CancellationToken cancellation = default) =>
-        system.Size > (system.Blocks.Mesh.Precision < 1e-14 ? DelicateCrossover : Crossover) && Compresses(system)
+        system.Size > (system.Blocks.Mesh.Precision < 1e-15 ? DelicateCrossover : Crossover) && Compresses(system)
             ? Hierarchical(system, cancellation)
             : Dense(system, cancellation);
 
@@ -30,14 +32,15 @@ public static class Solvers
             ? fault
             : Cancellable(() =>
             {
-                cancellation.ThrowIfCancellationRequested();
-                var factors = LuFactors.Of(system.Matrix, cancellation);
+                using var room = system.Augmented(cancellation);
+                var (n, augmented) = (system.Size, room.Block);
+                var factors = LuFactors.InPlace(augmented.Slice(0, 0, n, n), cancellation);
                 // A high-order mesh is judged by its error estimate; its matrix may be badly scaled and still serve.
-                if (factors.IsSingular || (!Compresses(system) && factors.ReciprocalCondition() < 1e-15))
+                if (factors.IsSingular || (!Compresses(system) && factors.ReciprocalCondition() < SingularCondition))
                     return Singular(system);
-                var x = system.RightHandSides.Entries.ToArray();
-                factors.Solve(new Block(x, system.Size, system.RightHandSides.Columns));
-                return Solution.Of(system, new(system.Size, system.RightHandSides.Columns, x));
+                var x = augmented.Slice(0, n, n, augmented.Columns - n);
+                factors.Solve(x);
+                return Solution.Of(system, x.ToMatrix());
             });
 
     /// <summary>
@@ -67,10 +70,11 @@ public static class Solvers
             : Cancellable(() =>
             {
                 cancellation.ThrowIfCancellationRequested();
-                return Solution.Of(
-                    system,
-                    Matrix.Of(system.Matrix.ToMathNet().LU().Solve(system.RightHandSides.ToMathNet()))
-                );
+                var factors = system.Matrix.ToMathNet().LU();
+                var pivots = factors.U.Diagonal();
+                return pivots.AbsoluteMinimum() > SingularCondition * pivots.AbsoluteMaximum()
+                    ? Solution.Of(system, Matrix.Of(factors.Solve(system.RightHandSides.ToMathNet())))
+                    : Singular(system);
             });
 
     /// <summary>An estimate of the matrix's condition number in the 1-norm, by Hager's method. Infinite if it is singular.</summary>
@@ -89,7 +93,7 @@ public static class Solvers
     private static bool Compresses(LinearSystem system) => !system.Blocks.Mesh.IsLowOrder && !system.Blocks.IsCustom;
 
     private static Fault? TooLargeToHold(LinearSystem system) =>
-        system.Size > Limits.DenseUnknowns || system.Blocks.Mesh.Nodes.Length > 2 * Limits.DenseUnknowns
+        system.Size > Limits.DenseUnknowns || !Blocks.FitsDense(system.Blocks.Mesh)
             ? new(
                 FaultKind.Limit,
                 $"A dense matrix for {system.Size} unknowns is past the limit of {Limits.DenseUnknowns}."

@@ -10,7 +10,9 @@ internal readonly record struct Entry(int Row, int Column, double Weight);
 /// </summary>
 internal sealed class Equations
 {
-    private readonly Dictionary<int, double> pending = [];
+    // The equation being written: its weight on each unknown, and which unknowns have one.
+    private readonly List<double> weights = [];
+    private readonly List<int> weighted = [];
 
     private Equations(Mesh mesh)
     {
@@ -67,6 +69,7 @@ internal sealed class Equations
     {
         Unknowns.Add(unknown);
         Tests.Add(tests);
+        weights.Add(0);
         return Unknowns.Count - 1;
     }
 
@@ -93,18 +96,26 @@ internal sealed class Equations
     }
 
     /// <summary>Adds a multiple of an unknown to the equation being written.</summary>
-    public void Collect(double weight, int unknown) =>
-        System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(pending, unknown, out _) += weight;
+    public void Collect(double weight, int unknown)
+    {
+        if (weights[unknown] == 0)
+            weighted.Add(unknown);
+        weights[unknown] += weight;
+    }
 
     /// <summary>Ends the equation being written: what was collected equals these sums, one for each load.</summary>
     public void Close(int row, Span<double> sums)
     {
-        foreach (var (column, weight) in pending)
-            Entries.Add(new(row, column, weight));
+        foreach (var column in weighted)
+        {
+            if (weights[column] != 0)
+                Entries.Add(new(row, column, weights[column]));
+            weights[column] = 0;
+        }
         for (var load = 0; load < sums.Length; load++)
             if (sums[load] != 0)
                 Sums.Add(new(row, load, sums[load]));
-        pending.Clear();
+        weighted.Clear();
         sums.Clear();
     }
 
@@ -129,16 +140,12 @@ internal sealed class Equations
         return (values, fluxes);
     }
 
-    /// <summary>The right-hand sides, given H u - G q at every node for the known parts of each load.</summary>
-    public Matrix RightHandSides(double[][] residuals)
+    /// <summary>The same for the known parts of each load.</summary>
+    public (double[] U, double[] Q)[] KnownHarmonic()
     {
-        var (n, sides) = (Unknowns.Count, new double[Unknowns.Count * Loads]);
-        for (var load = 0; load < Loads; load++)
-        for (var row = 0; row < n; row++)
-            foreach (var test in Tests[row])
-                sides[load * n + row] -= test.Dot(residuals[load]);
-        foreach (var (row, load, sum) in Sums)
-            sides[load * n + row] += sum;
-        return new(n, Loads, sides);
+        var traces = new (double[], double[])[Loads];
+        for (var load = 0; load < traces.Length; load++)
+            traces[load] = Harmonic(Values.Known[load], Fluxes.Known[load], load);
+        return traces;
     }
 }

@@ -11,13 +11,7 @@ internal static class GlobalEquations
     public static int[] AddFaces(Equations equations)
     {
         var (mesh, faces, locals) = (equations.Mesh, equations.Mesh.Geometry.Faces, equations.Unknowns.Count);
-        var (constants, sums, harmonic) = (
-            new int[faces.Length],
-            new double[equations.Loads],
-            new double[equations.Loads][]
-        );
-        for (var load = 0; load < harmonic.Length; load++)
-            harmonic[load] = equations.Harmonic(equations.Values.Known[load], equations.Fluxes.Known[load], load).Q;
+        var (constants, sums, known) = (new int[faces.Length], new double[equations.Loads], equations.KnownHarmonic());
 
         for (var f = 0; f < faces.Length; f++)
         {
@@ -39,7 +33,7 @@ internal static class GlobalEquations
                 }
                 equations.Collect(ds, equations.Fluxes, element.Fluxes[j], []);
                 for (var load = 0; load < sums.Length; load++)
-                    sums[load] -= ds * harmonic[load][element.Fluxes[j]];
+                    sums[load] -= ds * known[load].Q[element.Fluxes[j]];
             }
             equations.Close(constants[f], sums);
         }
@@ -89,16 +83,15 @@ internal static class GlobalEquations
         }
     }
 
+    /// <summary>A test's nodes lie in one face, and are either all hypersingular or none.</summary>
     private static void AddConstant(Equations equations, int[] constants, int row, Run test)
     {
-        var mesh = equations.Mesh;
+        var node = equations.Mesh.Nodes[test.First];
+        var (constant, sum) = (constants[equations.Mesh.Elements[node.Element].Face], 0.0);
         for (var k = 0; k < test.Count; k++)
-            if (
-                mesh.Nodes[test.First + k] is { IsHypersingular: false } node
-                && constants[mesh.Elements[node.Element].Face] is >= 0 and var constant
-            )
-                equations.Collect(-test[k], constant);
-        equations.Close(row, []);
+            sum += test[k];
+        if (constant >= 0 && !node.IsHypersingular)
+            equations.Entries.Add(new(row, constant, -sum));
     }
 
     /// <summary>The flux through an element of a conductor; for an element of an arc, through its patch's floating sides.</summary>

@@ -22,10 +22,28 @@ internal static class LinearElementEquations
             else
             {
                 equations.SetValue(after.Values.First, after.Face, equations.Add(new(UnknownKind.Value, e), test));
-                ElementEquations.SetGivenFlux(equations, before, 1);
-                ElementEquations.SetGivenFlux(equations, after, 0);
+                SetGivenFluxes(equations, before, after);
             }
         }
+    }
+
+    /// <summary>At a node where both sides give q. If they share it, it is their mean by length.</summary>
+    private static void SetGivenFluxes(Equations equations, Element before, Element after)
+    {
+        var (fluxes, node) = (equations.Fluxes, after.Fluxes.First);
+        ElementEquations.SetGivenFlux(equations, before, 1);
+        var (form, known) = (fluxes.Forms[node], Array.ConvertAll(fluxes.Known, load => load[node]));
+        fluxes.Forms[node] = default;
+        ElementEquations.SetGivenFlux(equations, after, 0);
+        if (before.Fluxes.Last != node)
+            return;
+        var share = before.HalfLength / (before.HalfLength + after.HalfLength);
+        fluxes.Forms[node] = new(
+            equations.Values.Forms[after.Values.First].First,
+            double.Lerp(fluxes.Forms[node][0], form[0], share)
+        );
+        for (var load = 0; load < known.Length; load++)
+            fluxes.Known[load][node] = double.Lerp(fluxes.Known[load][node], known[load], share);
     }
 
     /// <summary>At a node where u is given on one side or both, and the unknown x stands for q.</summary>

@@ -27,7 +27,7 @@ internal readonly struct Run
 
     /// <summary>The form's value at a vector that holds index i at i + shift.</summary>
     public double Dot(ReadOnlySpan<double> vector, int shift = 0) =>
-        source is not null ? Spans.Dot(source.Entries.Slice(offset, Count), vector[(First + shift)..])
+        source is not null ? Vectors.Dot(source.Entries.Slice(offset, Count), vector[(First + shift)..])
         : Count == 1 ? single * vector[First + shift]
         : 0;
 }

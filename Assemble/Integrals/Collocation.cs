@@ -15,12 +15,26 @@ internal sealed class Collocation(Mesh mesh, int capacity)
     private readonly long[] hosts = new long[Targets.Padded(capacity)];
     private readonly double[] normalX = new double[Targets.Padded(capacity)];
     private readonly double[] normalY = new double[Targets.Padded(capacity)];
-    private readonly double[] h = new double[Basis.MaxOrder * Targets.Padded(capacity)];
-    private readonly double[] g = new double[Basis.MaxOrder * Targets.Padded(capacity)];
+    private readonly double[] entries = GC.AllocateUninitializedArray<double>(
+        2 * Basis.MaxOrder * Targets.Padded(capacity)
+    );
     private readonly int stride = Targets.Padded(capacity);
     private bool anyHypersingular;
+    private int order;
 
     public Targets Targets { get; } = new(capacity);
+
+    /// <summary>After <see cref="Integrate"/>: the element's columns of H, and then of G.</summary>
+    public Block Entries => new Block(entries, stride, 2 * order).Slice(0, 0, Targets.Count, 2 * order);
+
+    /// <summary>The rows of some consecutive nodes.</summary>
+    public static Collocation Of(Mesh mesh, int first, int count)
+    {
+        var rows = new Collocation(mesh, count);
+        for (var i = first; i < first + count; i++)
+            rows.Add(i);
+        return rows;
+    }
 
     /// <summary>Every element of a mesh as a panel.</summary>
     public static Panel[] Panels(Mesh mesh)
@@ -48,10 +62,10 @@ internal sealed class Collocation(Mesh mesh, int capacity)
     }
 
     /// <summary>After <see cref="Integrate"/>: the column of H for the element's j-th node.</summary>
-    public ReadOnlySpan<double> H(int j) => h.AsSpan(j * stride, Targets.Count);
+    public ReadOnlySpan<double> H(int j) => entries.AsSpan(j * stride, Targets.Count);
 
     /// <summary>After <see cref="Integrate"/>: the column of G for the element's j-th node.</summary>
-    public ReadOnlySpan<double> G(int j) => g.AsSpan(j * stride, Targets.Count);
+    public ReadOnlySpan<double> G(int j) => entries.AsSpan((order + j) * stride, Targets.Count);
 
     public void Clear()
     {
@@ -75,7 +89,7 @@ internal sealed class Collocation(Mesh mesh, int capacity)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Integrate(Panel panel, int element, uint wanted = uint.MaxValue)
     {
-        var (order, single, twin) = (panel.Basis.Order, Kernel * panel.Element.HalfLength, mesh.Twins[element]);
+        (order, var single, var twin) = (panel.Basis.Order, Kernel * panel.Element.HalfLength, mesh.Twins[element]);
         var (logs, cauchy) = (integrals.Logs, integrals.Cauchy);
         for (var i = 0; i < Targets.Count; i += Lanes.Count)
         {
@@ -87,10 +101,10 @@ internal sealed class Collocation(Mesh mesh, int capacity)
                 {
                     var j = BitOperations.TrailingZeroCount(bits);
                     var (d, step) = (Lanes.Of(panel.Offsets[j]) - z, Kernel * panel.Steps[j]);
-                    ((step.Y * d.X - step.X * d.Y) / d.NormSquared).CopyTo(h, j * stride + i);
+                    ((step.Y * d.X - step.X * d.Y) / d.NormSquared).CopyTo(entries, j * stride + i);
                     (single / 2 * panel.Basis.Weights[j] * VectorMath.Log(d.NormSquared * panel.LogScale)).CopyTo(
-                        g,
-                        j * stride + i
+                        entries,
+                        (order + j) * stride + i
                     );
                 }
                 continue;
@@ -101,8 +115,8 @@ internal sealed class Collocation(Mesh mesh, int capacity)
             integrals.Integrate(panel, Targets, i, isOnPanel);
             for (var j = 0; j < order; j++)
             {
-                (Kernel * cauchy[j].Y).CopyTo(h, j * stride + i);
-                (single * logs[j]).CopyTo(g, j * stride + i);
+                (Kernel * cauchy[j].Y).CopyTo(entries, j * stride + i);
+                (single * logs[j]).CopyTo(entries, (order + j) * stride + i);
             }
             if (anyHypersingular)
                 Differentiate(panel, i);
@@ -116,15 +130,15 @@ internal sealed class Collocation(Mesh mesh, int capacity)
     {
         for (var i = first; i < first + Lanes.Count; i++)
         {
-            var (own, order) = (indices[i] - element.Values.First, element.Basis.Order);
+            var own = indices[i] - element.Values.First;
             var j = (int)(hosts[i] == twin ? order - 1 - (indices[i] - mesh.Elements[twin].Values.First) : own);
             if (j < 0 || j >= order)
                 continue;
             var length = new Point(normalX[i], normalY[i]).Length;
             if (length == 0)
-                h[j * stride + i] += 0.5;
+                entries[j * stride + i] += 0.5;
             else
-                g[j * stride + i] += hosts[i] == twin ? length / 2 : -length / 2;
+                entries[(order + j) * stride + i] += hosts[i] == twin ? length / 2 : -length / 2;
         }
     }
 
@@ -157,10 +171,16 @@ internal sealed class Collocation(Mesh mesh, int capacity)
                 (first, second) = (Lanes.Select(isNear, k[j], first), Lanes.Select(isNear, byParts, second));
             }
             var at = j * stride + i;
-            Vector.ConditionalSelect(isHypersingular, Kernel * (normal * second).Y, new Reals(h, at)).CopyTo(h, at);
             Vector
-                .ConditionalSelect(isHypersingular, -Kernel * element.HalfLength * (normal * first).X, new Reals(g, at))
-                .CopyTo(g, at);
+                .ConditionalSelect(isHypersingular, Kernel * (normal * second).Y, new Reals(entries, at))
+                .CopyTo(entries, at);
+            Vector
+                .ConditionalSelect(
+                    isHypersingular,
+                    -Kernel * element.HalfLength * (normal * first).X,
+                    new Reals(entries, at + order * stride)
+                )
+                .CopyTo(entries, at + order * stride);
         }
     }
 }

@@ -50,7 +50,7 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
             if ((probe - at).Length is > 0 and var distance)
                 core = Math.Min(core, distance);
         var forCurvature = Math.Pow(accuracy * narrowest / (curvature * core), 1 / (1 + leading)) * core;
-        var radius = Math.Min(Math.Min(forCurvature, accuracy * narrowest / transfer), core);
+        var radius = Math.Min(Math.Min(forCurvature, accuracy * narrowest / (8 * transfer)), core);
         return new CornerPlan(radius / 4, 3, leading, core).FittedTo(scale, wedges);
     }
 

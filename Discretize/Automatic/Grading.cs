@@ -1,7 +1,7 @@
 namespace HybridBem;
 
 /// <summary>
-/// Cuts an edge into elements before anything is solved. u is analytic along a side, up to the nearest corner, so p
+/// Cuts an edge into elements. u is analytic along a side, up to the nearest corner, so p
 /// nodes leave an error of ρ^-p, where ρ sizes the largest ellipse about the element that holds no corner.
 /// </summary>
 internal sealed record Grading(DataScale Scale, CornerPlan[] Corners, double Accuracy)
@@ -9,7 +9,7 @@ internal sealed record Grading(DataScale Scale, CornerPlan[] Corners, double Acc
     public const int MinOrder = 4;
 
     /// <summary>Past this, two elements are cheaper than one and better conditioned.</summary>
-    public const int MaxOrder = 20;
+    private const int MaxOrder = 20;
 
     private const double NarrowestEllipse = 2.4;
 
@@ -49,6 +49,37 @@ internal sealed record Grading(DataScale Scale, CornerPlan[] Corners, double Acc
             Resolve(edge, first, cuts);
             Resolve(edge, second, cuts);
         }
+    }
+
+    /// <summary>
+    /// An element that converges fast gets more nodes, and one that doesn't is halved: several times over, towards a
+    /// singular end.
+    /// </summary>
+    public static List<Stretch> Parts(Stretch stretch, Tail tail, double accuracy)
+    {
+        var excess = tail.Size / accuracy;
+        if (excess <= 1 || tail.IsNoise || !stretch.CanSplit)
+            return [stretch];
+        var order = stretch.Basis.Order + Math.Ceiling(Math.Log(2 * excess) / Math.Log(Math.Max(tail.Decay, 1.01)));
+        if (order <= Math.Min(MaxOrder, stretch.Basis.Order + (tail.Halvings == 0 ? 6 : 2)))
+            return [stretch with { Basis = Basis.Gauss((int)order) }];
+
+        // Each halving towards r log r halves the error, and the halves left behind need ever fewer nodes.
+        var (parts, inner) = (new List<Stretch>(), stretch);
+        do
+        {
+            var (first, second) = inner.Halves;
+            var needed = Math.Clamp((int)Math.Ceiling(Math.Log(30 * excess) / Math.Log(5.8)) + 1, MinOrder, MaxOrder);
+            var basis =
+                tail.Halvings == 0 ? stretch.Basis : Basis.Gauss(Math.Max(needed, Math.Min(8, stretch.Basis.Order)));
+            (inner, var outer) = tail.Halvings < 0 ? (first, second) : (second, first);
+            parts.Add(outer with { Basis = basis });
+            excess /= 2.3;
+        } while (excess > 0.5 && parts.Count < Math.Abs(tail.Halvings) && inner.CanSplit);
+        parts.Add(inner with { Basis = parts[^1].Basis });
+        if (tail.Halvings < 0)
+            parts.Reverse();
+        return parts;
     }
 
     private bool Follows(Edge edge, Stretch stretch)

@@ -38,40 +38,52 @@ internal sealed record MeshPlan(DataScale Scale, double Accuracy, CornerPlan[] C
     /// <summary>The mesh, with this many more nodes on each element, and terms to match.</summary>
     public Fin<Mesh> ToMesh(int enrichment = 0)
     {
-        var (stretches, unknowns) = (new Stretch[Stretches.Length][], 0L);
-        for (var e = 0; e < stretches.Length; e++)
-        {
-            stretches[e] = Array.ConvertAll(Stretches[e], cut =>
-                cut with
-                {
-                    Basis = Basis.Gauss(cut.Basis.Order + enrichment),
-                }
-            );
-            foreach (var cut in stretches[e])
-                unknowns +=
-                    cut.Basis.Order
-                    * (Math.Min(Geometry.Edges[e].Left, Geometry.Edges[e].Right) == Edge.NoFace ? 1 : 2);
-        }
-        var patched = new List<int>();
-        for (var w = 0; w < Geometry.Wedges.Length; w++)
-        {
-            if (Corners[Geometry.Wedges[w].Vertex] is not { Radius: > 0 } corner)
-                continue;
-            patched.Add(w);
-            foreach (var sector in Geometry.Wedges[w].Sectors)
-                unknowns += 1 + (int)((corner.Cutoff + enrichment) * sector.Angle / Math.PI);
-        }
-        if (SizeFault(unknowns) is { } fault)
+        if (SizeFault(enrichment) is { } fault)
             return fault;
-
-        var patches = new PatchLayout[patched.Count];
-        Threads.For(patches.Length, 5e3 * patches.Length, p => patches[p] = Layout(patched[p], enrichment));
-        return MeshBuilder.Build(
-            Scale,
-            stretches,
-            patches,
-            Math.Max(1e-16, Accuracy / (Math.Pow(4, enrichment) * 20 * Sensitivity()))
+        var stretches = Array.ConvertAll(Stretches, cuts =>
+            Array.ConvertAll(cuts, cut => new Stretch(cut.From, cut.To, Basis.Gauss(cut.Basis.Order + enrichment)))
         );
+        var wedges = new List<int>();
+        for (var w = 0; w < Geometry.Wedges.Length; w++)
+            if (Corners[Geometry.Wedges[w].Vertex].Radius > 0)
+                wedges.Add(w);
+        var patches = new PatchLayout[wedges.Count];
+        Threads.For(patches.Length, 5e3 * patches.Length, p =>
+            patches[p] = PatchLayout.HighOrder(
+                Scale,
+                wedges[p],
+                Corners[Geometry.Wedges[wedges[p]].Vertex],
+                Accuracy,
+                enrichment
+            )
+        );
+        var precision = Accuracy / (Math.Pow(4, enrichment) * 20 * Sensitivity());
+        return MeshBuilder.Build(Scale, stretches, patches, Math.Max(1e-16, precision));
+    }
+
+    /// <summary>Why that mesh would be too large, if it would. This is known before any of it is made.</summary>
+    public Fault? SizeFault(int enrichment)
+    {
+        var unknowns = 0L;
+        for (var e = 0; e < Stretches.Length; e++)
+            foreach (var cut in Stretches[e])
+                unknowns += (cut.Basis.Order + enrichment) * Geometry.Edges[e].SolvedSides;
+        foreach (var wedge in Geometry.Wedges)
+        foreach (var sector in wedge.Sectors)
+            if (Corners[wedge.Vertex] is { Radius: > 0, Cutoff: var cutoff })
+                unknowns += 1 + (int)((cutoff + enrichment) * sector.Angle / Math.PI);
+
+        if (unknowns > Limits.Unknowns)
+            return new(
+                FaultKind.Limit,
+                $"The mesh would have about {unknowns} unknowns, past the limit of {Limits.Unknowns}. Loosen the tolerance, or simplify the shape."
+            );
+        if (unknowns * Geometry.Loads.Length > Limits.UnknownsTimesLoads)
+            return new(
+                FaultKind.Limit,
+                $"{Geometry.Loads.Length} sets of data on {unknowns} unknowns are past the limit of {Limits.UnknownsTimesLoads} values. Use fewer terminals or sets at once."
+            );
+        return null;
     }
 
     /// <summary>The same plan, with u measured from these levels, by load and then by face.</summary>
@@ -119,7 +131,7 @@ internal sealed record MeshPlan(DataScale Scale, double Accuracy, CornerPlan[] C
             if (corners[edge.From].Radius < Corners[edge.From].Radius)
                 grading.Cut(edge, Station.After(edge.Curve, corners[edge.From].Radius), old[0].From, cuts);
             for (var i = 0; i < old.Length; i++)
-                foreach (var part in Parts(old[i], marks[e][i], accuracy))
+                foreach (var part in Grading.Parts(old[i], marks[e][i], accuracy))
                     grading.Resolve(edge, part, cuts);
             if (corners[edge.To].Radius < Corners[edge.To].Radius)
                 grading.Cut(edge, old[^1].To, Station.Before(edge.Curve, corners[edge.To].Radius), cuts);
@@ -141,71 +153,6 @@ internal sealed record MeshPlan(DataScale Scale, double Accuracy, CornerPlan[] C
     }
 
     /// <summary>
-    /// An element that converges fast gets more nodes, and one that doesn't is halved: several times over, towards a
-    /// singular end.
-    /// </summary>
-    private static List<Stretch> Parts(Stretch stretch, Tail tail, double accuracy)
-    {
-        var excess = tail.Size / accuracy;
-        if (excess <= 1 || tail.IsNoise || !stretch.CanSplit)
-            return [stretch];
-        var order = stretch.Basis.Order + Math.Ceiling(Math.Log(2 * excess) / Math.Log(Math.Max(tail.Decay, 1.01)));
-        if (order <= Math.Min(Grading.MaxOrder, stretch.Basis.Order + (tail.Halvings == 0 ? 6 : 2)))
-            return [stretch with { Basis = Basis.Gauss((int)order) }];
-
-        // Each halving towards r log r halves the error, and the halves left behind need ever fewer nodes.
-        var (parts, inner) = (new List<Stretch>(), stretch);
-        do
-        {
-            var (first, second) = inner.Halves;
-            var needed = Math.Clamp(
-                (int)Math.Ceiling(Math.Log(30 * excess) / Math.Log(5.8)) + 1,
-                Grading.MinOrder,
-                Grading.MaxOrder
-            );
-            var basis =
-                tail.Halvings == 0 ? stretch.Basis : Basis.Gauss(Math.Max(needed, Math.Min(8, stretch.Basis.Order)));
-            (inner, var outer) = tail.Halvings < 0 ? (first, second) : (second, first);
-            parts.Add(outer with { Basis = basis });
-            excess /= 2.3;
-        } while (excess > 0.5 && parts.Count < Math.Abs(tail.Halvings) && inner.CanSplit);
-        parts.Add(inner with { Basis = parts[^1].Basis });
-        if (tail.Halvings < 0)
-            parts.Reverse();
-        return parts;
-    }
-
-    /// <summary>Arcs are cut into quarter turns at most, with enough nodes for the last term kept.</summary>
-    private PatchLayout Layout(int wedge, int enrichment)
-    {
-        var corner = Corners[Geometry.Wedges[wedge].Vertex];
-        var cutoff = corner.Cutoff + enrichment;
-        var patch = Patches.On(Scale, wedge, corner.Radius, Geometry.Wedges[wedge].Sectors.Length + 1, cutoff);
-        var (counts, bases) = (new int[patch.Fan.Count], new Basis[patch.Fan.Count]);
-        for (var s = 0; s < counts.Length; s++)
-        {
-            var angle = patch.Fan.Angles[s];
-            counts[s] = (int)Math.Ceiling(angle / (Math.PI / 2) * (1 - 1e-3));
-            while (Order(angle / counts[s]) > Basis.MaxOrder - 2)
-                counts[s]++;
-            bases[s] = Basis.Gauss(Order(angle / counts[s]));
-        }
-        return new(patch, counts, bases);
-
-        int Order(double sweep)
-        {
-            var depth = -Math.Log(CornerPlan.Ratio); // how far off the arc, in radians, u may be singular
-            var forSolution = cutoff * depth / Math.Asinh(2 * depth / sweep);
-            var forLastTerm = patch.Modes[^1].Exponent * sweep / 2 + 2;
-            var forQuadrature = -Math.Log(Accuracy / 100) / (2 * Math.Log(9 / sweep)) + enrichment;
-            return (int)
-                Math.Ceiling(
-                    Math.Max(Math.Max(forSolution, forLastTerm), Math.Max(forQuadrature, Grading.MinOrder + enrichment))
-                );
-        }
-    }
-
-    /// <summary>
     /// How much errors in the integrals can be magnified. In a good conductor u varies by only a small part of its level,
     /// and across a narrow gap two sides have all but the same equations.
     /// </summary>
@@ -221,17 +168,4 @@ internal sealed record MeshPlan(DataScale Scale, double Accuracy, CornerPlan[] C
             );
         return Math.Max(high / low, slenderness / 5);
     }
-
-    private Fault? SizeFault(long unknowns) =>
-        unknowns > Limits.Unknowns
-            ? new(
-                FaultKind.Limit,
-                $"The mesh would have about {unknowns} unknowns, past the limit of {Limits.Unknowns}. Loosen the tolerance, or simplify the shape."
-            )
-        : unknowns * Geometry.Loads.Length > Limits.UnknownsTimesLoads
-            ? new(
-                FaultKind.Limit,
-                $"{Geometry.Loads.Length} sets of data on {unknowns} unknowns are past the limit of {Limits.UnknownsTimesLoads} values. Use fewer terminals or sets at once."
-            )
-        : null;
 }

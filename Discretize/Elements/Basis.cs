@@ -69,7 +69,7 @@ public sealed class Basis
         result = result[..Order];
         result.Clear();
         for (var j = 0; j < Order; j++)
-            Spans.AddScaled(result, values[j], table.AsSpan(j * Order, Order));
+            Vectors.AddMultiple(result, values[j], table.AsSpan(j * Order, Order));
     }
 
     private static Basis NewGauss(int order)

@@ -12,8 +12,8 @@ internal static class FixedMeshing
     public static Fin<Mesh> Build(Geometry geometry, MeshOptions options, Func<Edge, double, double> spacing)
     {
         var scale = DataScale.Of(geometry, DataAccuracy);
-        var (faults, chosen) = MeshOptionsCheck.Run(scale, options);
-        if (faults.Count > 0)
+        var (faults, chosen, canCount) = MeshOptionsCheck.Run(scale, options);
+        if (!canCount)
             return Fault.All(faults);
 
         var basis = options.Basis == ElementKind.Linear ? Basis.Linear : Basis.Constant;
@@ -29,17 +29,21 @@ internal static class FixedMeshing
             var bySize = Math.Ceiling(ends[e].From.DistanceTo(ends[e].To) / options.Size * (1 - 1e-9));
             var fewest = edge.Curve.Sweep == 0 ? 1 : 2;
             counts[e] = Math.Max(fewest, options.Counts.IsDefaultOrEmpty ? bySize : options.Counts[e]);
-            unknowns += counts[e] * (Math.Min(edge.Left, edge.Right) == Edge.NoFace ? 1 : 2);
+            unknowns += counts[e] * edge.SolvedSides;
         }
         foreach (var wedge in geometry.Wedges)
             if (chosen[wedge.Vertex] is { } patch)
                 unknowns += 2.0 * patch.Elements + patch.Terms;
         if (unknowns > Limits.DenseUnknowns)
-            return new Fault(
-                FaultKind.Limit,
-                Invariant($"The mesh would have {unknowns:G6} unknowns, past the limit of {Limits.DenseUnknowns}. ")
-                    + "Use longer elements, or state a tolerance in place of the mesh."
+            faults.Add(
+                new(
+                    FaultKind.Limit,
+                    Invariant($"The mesh would have {unknowns:G6} unknowns, past the limit of {Limits.DenseUnknowns}. ")
+                        + "Use longer elements, or state a tolerance in place of the mesh."
+                )
             );
+        if (faults.Count > 0)
+            return Fault.All(faults);
 
         var stretches = new Stretch[counts.Length][];
         for (var e = 0; e < counts.Length; e++)
@@ -57,7 +61,9 @@ internal static class FixedMeshing
         var patches = new List<PatchLayout>();
         for (var w = 0; w < geometry.Wedges.Length; w++)
             if (chosen[geometry.Wedges[w].Vertex] is { } patch)
-                patches.Add(Layout(Patches.On(scale, w, patch.Radius, patch.Terms), patch.Elements, basis));
+                patches.Add(
+                    PatchLayout.Uniform(Patches.On(scale, w, patch.Radius, patch.Terms), patch.Elements, basis)
+                );
         return MeshBuilder.Build(scale, stretches, [.. patches], 1e-14, options.CornerFlux);
     }
 
@@ -68,13 +74,4 @@ internal static class FixedMeshing
             cuts[i] = new(start, i == count - 1 ? to : from.Towards(to, spacing((i + 1.0) / count)), basis);
         return cuts;
     }
-
-    private static PatchLayout Layout(SingularPatch patch, int elements, Basis basis) =>
-        new(
-            patch,
-            Array.ConvertAll(patch.Fan.Angles, angle =>
-                Math.Max(1, (int)Math.Round(elements * angle / patch.Fan.TotalAngle))
-            ),
-            Array.ConvertAll(patch.Fan.Angles, _ => basis)
-        );
 }

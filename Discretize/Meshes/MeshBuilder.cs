@@ -2,9 +2,6 @@ using LanguageExt;
 
 namespace HybridBem;
 
-/// <summary>A patch, with the number of elements on each sector of its arc and their bases.</summary>
-internal sealed record PatchLayout(SingularPatch Patch, int[] Counts, Basis[] Bases);
-
 /// <summary>Walks round each face, lays the elements on its sides and arcs, and numbers their nodes.</summary>
 internal sealed class MeshBuilder
 {

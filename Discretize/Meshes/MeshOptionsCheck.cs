@@ -5,12 +5,13 @@ namespace HybridBem;
 /// <summary>Finds every fault in the options of a fixed mesh.</summary>
 internal static class MeshOptionsCheck
 {
-    /// <summary>The faults, and the patch chosen at each vertex.</summary>
-    public static (List<Fault> Faults, PatchOptions?[] Chosen) Run(DataScale scale, MeshOptions options)
+    /// <summary>The faults, the patch chosen at each vertex, and whether the sides' elements can be counted.</summary>
+    public static (List<Fault> Faults, PatchOptions?[] Chosen, bool CanCount) Run(DataScale scale, MeshOptions options)
     {
         var geometry = scale.Geometry;
         var (faults, chosen) = (new List<Fault>(), new PatchOptions?[geometry.Vertices.Length]);
         CheckElements(geometry, options, faults);
+        var canCount = !faults.Exists(fault => fault.Kind == FaultKind.InvalidValue);
         var (patches, placed) = (options.Patches.IsDefault ? [] : options.Patches, new List<int>());
         for (var p = 0; p < patches.Length && faults.Count < 20; p++)
         {
@@ -31,7 +32,7 @@ internal static class MeshOptionsCheck
             placed.Add(p);
             chosen[vertex] = patch;
         }
-        return (faults, chosen);
+        return (faults, chosen, canCount);
     }
 
     private static void CheckElements(Geometry geometry, MeshOptions options, List<Fault> faults)
@@ -65,8 +66,7 @@ internal static class MeshOptionsCheck
             );
 
         bool NeedsOwnNodes(Edge edge) =>
-            Math.Min(edge.Left, edge.Right) != Edge.NoFace
-            || geometry.Problem.Boundaries[edge.Boundary].Condition is FloatingCondition;
+            edge.SolvedSides == 2 || geometry.Problem.Boundaries[edge.Boundary].Condition is FloatingCondition;
     }
 
     private static bool CheckSizes(PatchOptions patch, string name, ElementKind basis, List<Fault> faults)

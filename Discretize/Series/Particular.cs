@@ -121,7 +121,7 @@ internal sealed record Particular(Complex[][] Powers, double[] Slopes, double[] 
 
     /// <summary>
     /// Degree m. Near an exponent the conditions alone are nearly singular, so they are bordered with that term's
-    /// resonance, and the pure power is kept orthogonal to the term.
+    /// resonance, and the solution is kept orthogonal to the term on the sectors' bisectors, which favours neither ray.
     /// </summary>
     private static Complex[] Power(Fan fan, Mode[] modes, int m, double[] wanted, List<Resonance> resonances)
     {
@@ -143,7 +143,16 @@ internal sealed record Particular(Complex[][] Powers, double[] Slopes, double[] 
             for (var s = 0; s < fan.Count; s++)
             {
                 ends[s] = c[s] * new Polar(s, 0, fan.Angles[s]).DividedPower(m, mu);
-                (system[n + k, 2 * s], system[n + k, 2 * s + 1]) = (c[s].Real, c[s].Imaginary);
+                var middle = new Polar(s, 0, fan.Angles[s] / 2);
+                var term = Complex.Conjugate(c[s] * middle.Power(mu));
+                (system[n + k, 2 * s], system[n + k, 2 * s + 1]) = (
+                    (term * middle.Power(m)).Real,
+                    -(term * middle.Power(m)).Imaginary
+                );
+                for (var j = 0; j < near.Count; j++)
+                    system[n + k, n + j] += (
+                        term * modes[near[j]].Amplitudes[s] * middle.DividedPower(m, modes[near[j]].Exponent)
+                    ).Real;
             }
             var residuals = fan.Residuals(new Complex[fan.Count], ends);
             for (var i = 0; i < n; i++)

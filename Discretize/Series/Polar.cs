@@ -16,11 +16,11 @@ internal readonly record struct Polar(int Sector, double LogRadius, double Angle
     {
         var log = new Complex(LogRadius, Angle);
         var x = (mu - m) * log;
-        if (x.Magnitude > 0.5)
+        if (x.Real * x.Real + x.Imaginary * x.Imaginary > 0.25)
             return (Power(m) - Power(mu)) / (m - mu);
         var exprel = Complex.One; // (exp(x) - 1) / x
-        for (var k = 16; k >= 2; k--)
-            exprel = 1 + exprel * x / k;
+        for (var k = x == 0 ? 1 : 16; k >= 2; k--)
+            exprel = 1 + 1.0 / k * x * exprel;
         return Power(m) * log * exprel;
     }
 }

@@ -113,15 +113,24 @@ internal sealed record ErrorEstimate(double Error, double Gradients, string Subj
             if (low.Gradient is not { } rough || high.Gradient is not { } gradient)
                 continue;
             var (gap, size) = ((gradient - rough).Length / 10, Math.Max(gradient.Length, range / geometry.Size));
-            var vertex = geometry.Vertices[geometry.NearestVertex(high.At)];
-            var local = Math.Min((vertex.At - high.At).Length, vertex.Clearance) is > 0 and var distance
-                ? distance
-                : vertex.Clearance;
-            estimate = estimate.Or(gap / Math.Max(size, range / local), "the gradient", high.At) with
-            {
-                Gradients = Math.Max(estimate.Gradients, gap / size),
-            };
+            var allowed =
+                gap / size > geometry.Problem.Tolerance
+                    ? Math.Max(size, range / Grain(fine.Solution.Mesh, high.At))
+                    : size;
+            estimate = estimate.Or(gap / allowed, "the gradient", high.At);
+            estimate = estimate with { Gradients = Math.Max(estimate.Gradients, gap / size) };
         }
         return estimate;
+    }
+
+    /// <summary>The length that the mesh resolves at a point: the distance to a patch's corner, or across the nearest element.</summary>
+    private static double Grain(Mesh mesh, Point point)
+    {
+        var grain = double.PositiveInfinity;
+        foreach (var element in mesh.Elements)
+            grain = Math.Min(grain, Math.Max((new Place(point) - element.Middle).Length, element.HalfLength));
+        foreach (var patch in mesh.Patches)
+            grain = point == patch.Center ? grain : Math.Min(grain, (point - patch.Center).Length);
+        return grain;
     }
 }

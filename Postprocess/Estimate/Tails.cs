@@ -108,6 +108,9 @@ internal static class Tails
         foreach (var side in (ReadOnlySpan<Side>)[wedge.Sectors[0].Leaving, wedge.Sectors[^1].Arriving])
             if (geometry.Loads[solution.Load].Conditions[geometry.Edges[side.Edge].Boundary] is RobinCondition robin)
                 drive = Math.Max(drive, Math.Abs(robin.Ambient.At(patch.Center) - low) + high - low);
+        // Where no value is held, the flux left out spreads as from a point, and its potential grows as ln r.
+        if (patch.Modes[0].Exponent == 0)
+            drive *= 1 + 2 * Math.Log(geometry.Size / patch.Radius) / patch.Fan.TotalAngle;
         return patch.Radius
             * (Patches.Curvature(geometry, wedge) * (high - low) + Patches.Transfer(geometry, wedge) * drive)
             / Math.Min(1, patch.Fan.Angles.Min());

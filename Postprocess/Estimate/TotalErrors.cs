@@ -24,7 +24,12 @@ internal static class TotalErrors
             double.IsFinite(net) ? Math.Abs(net) / 2 : 0
         );
         var (gross, natural) = (Scales.GrossFlux(solution), Weakest(geometry) * range);
-        return Share(gap, largest, gross > 1e-12 * natural ? gross : natural);
+        // Beside an infinite flux, the finite ones are measured against all that flows outside the patches.
+        return Share(
+            gap,
+            double.IsFinite(net) ? largest : Math.Max(largest, gross),
+            gross > 1e-12 * natural ? gross : natural
+        );
     }
 
     public static double OfIntegrals(Report coarse, Report fine, double range)

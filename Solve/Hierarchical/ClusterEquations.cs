@@ -3,12 +3,7 @@ namespace HybridBem;
 /// <summary>Writes a cluster's equations: a leaf's from the linear system, and a parent's from its two halves' responses.</summary>
 internal sealed class ClusterEquations(Equations equations)
 {
-    private readonly (double[] U, double[] Q)[] known =
-    [
-        .. Enumerable
-            .Range(0, equations.Loads)
-            .Select(load => equations.Harmonic(equations.Values.Known[load], equations.Fluxes.Known[load], load)),
-    ];
+    private readonly (double[] U, double[] Q)[] known = equations.KnownHarmonic();
 
     /// <summary>The nodes of some pieces, and those of their sources that aren't always 0.</summary>
     public (int[] Targets, int[] Sources) Of(Piece[] pieces)
@@ -86,8 +81,8 @@ internal sealed class ClusterEquations(Equations equations)
         {
             if (strength == 0)
                 return;
-            Spans.AddScaled(residuals.Column(column), strength, own.Column(s));
-            Spans.AddScaled(
+            Vectors.AddMultiple(residuals.Column(column), strength, own.Column(s));
+            Vectors.AddMultiple(
                 system.Outputs.Column(column)[..skeletons.Sources.Kept.Length],
                 strength,
                 skeletons.Sources.Weights.Column(s)
@@ -153,6 +148,6 @@ internal sealed class ClusterEquations(Equations equations)
         var negated = arena.Zeros(a.Rows, b.Columns);
         Gemm.Subtract(negated, a, b);
         for (var c = 0; c < columns.Length; c++)
-            Spans.AddScaled(block.Column(columns[c]).Slice(firstRow, a.Rows), -sign, negated.Column(c));
+            Vectors.AddMultiple(block.Column(columns[c]).Slice(firstRow, a.Rows), -sign, negated.Column(c));
     }
 }

@@ -61,7 +61,7 @@ internal sealed class Interactions(Mesh mesh, Panel[] panels)
                 {
                     var (j, isFlux) = (sources[c] / 2 - element.Values.First, sources[c] % 2 == 1);
                     var factor = isFlux ? -1 / (element.HalfLength * element.Basis.Weights[j]) : 1;
-                    Spans.AddScaled(
+                    Vectors.AddMultiple(
                         block.Column(c).Slice(first, count),
                         factor,
                         isFlux ? collocation.G(j) : collocation.H(j)

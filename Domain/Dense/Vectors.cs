@@ -88,6 +88,10 @@ internal static class Vectors
             y[i] = double.MultiplyAddEstimate(x[i], -factor, y[i]);
     }
 
+    /// <summary>y += factor x.</summary>
+    public static void AddMultiple(Span<double> y, double factor, ReadOnlySpan<double> x) =>
+        SubtractMultiple(y, -factor, x);
+
     /// <summary>y -= A x, four columns to each pass over y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void SubtractProduct(Span<double> y, in Block a, ReadOnlySpan<double> x)

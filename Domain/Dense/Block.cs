@@ -51,6 +51,15 @@ internal readonly struct Block
             : new(data, offset + row + column * Stride, rows, columns, Stride);
     }
 
+    public void Clear()
+    {
+        for (var j = 0; j < Columns; j++)
+            Column(j).Clear();
+    }
+
+    /// <summary>A copy that nothing can change.</summary>
+    public Matrix ToMatrix() => new(Rows, Columns, Copy().data);
+
     /// <summary>A copy with entries of its own.</summary>
     public Block Copy()
     {
