@@ -1,0 +1,132 @@
+using FsCheck;
+using FsCheck.Fluent;
+using FsCheck.Xunit;
+
+namespace HybridBem.Tests;
+
+public class SolversTests
+{
+    private static readonly Solver[] All = [Solvers.Dense, Solvers.Hierarchical, Solvers.MathNet, Solvers.Automatic];
+
+    [Property(MaxTest = 30)]
+    public Property The_dense_solver_agrees_with_MathNet() =>
+        Prop.ForAll(Any.Polygon, FixedMesh.All, Any.OneOf(false, true), (polygon, mesh, isHighOrder) =>
+        {
+            var system = (
+                isHighOrder ? Fields.Wave.On(polygon) with { Tolerance = 1e-4 } : mesh.For(polygon, Fields.Wave)
+            ).Assembled();
+            Expect.Near(
+                Solvers.MathNet(system).Ok().Unknowns.Entries.ToArray(),
+                Solvers.Dense(system).Ok().Unknowns.Entries.ToArray(),
+                1e-10
+            );
+        });
+
+    [Property(MaxTest = 20)]
+    public Property The_condition_estimate_is_a_close_lower_bound() =>
+        Prop.ForAll(Any.Polygon, FixedMesh.All, (polygon, mesh) =>
+        {
+            var system = mesh.For(polygon, Fields.Wave, elements: 5).Assembled();
+            var matrix = system.Matrix.ToMathNet();
+            Assert.InRange(
+                Solvers.ConditionNumber(system).Ok() / (matrix.L1Norm() * matrix.Inverse().L1Norm()),
+                0.3,
+                1 + 1e-9
+            );
+        });
+
+    [Property(MaxTest = 10)]
+    public Property The_hierarchical_solver_agrees_with_the_dense_one_on_polygons() =>
+        Prop.ForAll(Any.Specimen(Oracle.Manufactured), Any.Tolerance, (specimen, tolerance) =>
+            Agree(specimen.ToTrial().Problems[0] with { Tolerance = tolerance })
+        );
+
+    [Property(MaxTest = 6)]
+    public Property The_hierarchical_solver_agrees_with_materials_slits_and_terminals() =>
+        Prop.ForAll(CrossSection.All, CrossSection.Contrasts, (section, demand) =>
+            Agree(section.Layered(demand.Contrast) with { Tolerance = demand.Tolerance })
+        );
+
+    [Fact]
+    public void It_agrees_to_ten_digits_at_a_contrast_of_a_million() =>
+        Agree(CrossSection.WireAndBow.Layered(1e6) with { Tolerance = 1e-10 });
+
+    [Property(MaxTest = 6)]
+    public Property The_hierarchical_solver_agrees_with_floating_conductors_cracks_and_open_space() =>
+        Prop.ForAll(CrossSection.All, Any.OneOf(false, true), Any.Tolerance, (section, isOpen, tolerance) =>
+        {
+            var problem = section.Conductors(isOpen);
+            var boundaries = problem.Boundaries.Select(
+                (boundary, i) =>
+                    i == 1 ? boundary.Shape.Floating("island", 0.3)
+                    : i == 2 && i < section.Pieces.Length ? boundary.Shape.Flux(0)
+                    : boundary
+            );
+            Agree(problem with { Boundaries = [.. boundaries], Terminals = ["piece 0"], Tolerance = tolerance });
+        });
+
+    [Theory, InlineData(1e-4), InlineData(1e-7)]
+    public void The_hierarchical_solver_keeps_the_promise_on_two_hundred_corners(double tolerance)
+    {
+        var path = Enumerable
+            .Range(0, 50)
+            .Select(k => Point.Polar(1 + 0.04 * (k % 2) + 0.1 * Math.Sin(0.4 * k), k * Math.PI / 100));
+        var verdict = Oracles
+            .QuarterTurn(Oracles.Pinwheel([.. path]))
+            .Run(tolerance, new() { Solver = Solvers.Hierarchical });
+        Assert.True(verdict.Holds, verdict.ToString());
+    }
+
+    [Fact]
+    public void A_singular_system_is_a_fault()
+    {
+        var mesh = (Motz.Problem with { Mesh = new(ElementKind.Constant, 0.25) }).Meshed();
+        var blocks = Blocks.Of(mesh);
+        foreach (var noise in (double[])[0, 1e-16])
+        {
+            var system = LinearSystem.Of(Blocks.Of(mesh, Repeated(blocks.H), Repeated(blocks.G)).Ok());
+            var fault = Assert.Single(ProblemFiles.FaultsOf(Solvers.Dense(system)));
+            Assert.Equal(FaultKind.Singular, fault.Kind);
+            Assert.Contains($"{system.Size} unknowns is singular", fault.Message);
+            Assert.True(Solvers.ConditionNumber(system).Ok() > 1e15);
+
+            Matrix Repeated(Matrix matrix) =>
+                Matrix.Of(matrix.Rows, matrix.Columns, (i, j) =>
+                    i == 1 ? matrix[0, j] * (1 + noise * (j % 3)) : matrix[i, j]
+                );
+        }
+    }
+
+    [Fact]
+    public void Unknowns_of_the_wrong_shape_or_not_finite_are_refused()
+    {
+        var system = Motz.Problem.Assembled();
+        Assert.Equal([FaultKind.InvalidValue], Solution.Of(system, Matrix.Of(system.Size - 1, 1, (_, _) => 0)).Kinds());
+        Assert.Equal(
+            [FaultKind.Singular],
+            Solution.Of(system, Matrix.Of(system.Size, 1, (_, _) => double.NaN)).Kinds()
+        );
+    }
+
+    [Fact]
+    public void The_hierarchical_solver_refuses_the_papers_meshes() =>
+        Assert.Equal(
+            [FaultKind.Unsupported],
+            Solvers.Hierarchical((Motz.Problem with { Mesh = new(ElementKind.Linear, 0.5) }).Assembled()).Kinds()
+        );
+
+    [Fact]
+    public void Every_solver_can_be_cancelled() =>
+        Assert.All(All, solver =>
+            Assert.Equal([FaultKind.Cancelled], solver(Motz.Problem.Assembled(), new(canceled: true)).Kinds())
+        );
+
+    private static void Agree(Problem problem)
+    {
+        var system = problem.Assembled();
+        var (dense, fast) = (Report.Of(Solvers.Dense(system).Ok()), Report.Of(Solvers.Hierarchical(system).Ok()));
+        Expect.Near(dense.Flux.Values, fast.Flux.Values, problem.Tolerance);
+        Expect.Near(dense.Solution.Values, fast.Solution.Values, problem.Tolerance);
+        Expect.Near([0, .. dense.Matrix.Entries], [0, .. fast.Matrix.Entries], problem.Tolerance);
+    }
+}
