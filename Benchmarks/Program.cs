@@ -3,7 +3,11 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using HybridBem.Benchmarks;
 using Perfolizer.Horology;
+
+if (args is ["promise", .. var words])
+    return PromiseRun.Run(words);
 
 // Short jobs in this process, so that a class of benchmarks takes about a minute.
 var job = Job
@@ -17,3 +21,4 @@ var config = DefaultConfig
     .AddColumn(StatisticColumn.Min)
     .WithOptions(ConfigOptions.DisableLogFile);
 BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, config);
+return 0;
