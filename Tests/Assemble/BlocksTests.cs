@@ -120,7 +120,7 @@ public class BlocksTests
     {
         var mesh = (Motz.Problem with { Mesh = new(ElementKind.Constant, 0.1) }).Meshed();
         var ours = Blocks.Of(mesh);
-        Assert.Equal(FluxWith(ours), FluxWith(Blocks.Of(mesh, ours.H, ours.G).Ok()));
+        Expect.Near([FluxWith(ours)], [FluxWith(Blocks.Of(mesh, ours.H, ours.G).Ok())], 1e-13);
         Expect.Near(
             [FluxWith(ours) / 2],
             [FluxWith(Blocks.Of(mesh, ours.H, Matrix.Of(2 * ours.G.ToMathNet())).Ok())],

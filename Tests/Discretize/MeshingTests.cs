@@ -199,6 +199,16 @@ public class MeshingTests
         );
     }
 
+    [Fact]
+    public void A_mesh_past_the_limit_is_reported_beside_a_misplaced_patch() =>
+        Assert.Equal(
+            [FaultKind.Limit, FaultKind.NoCorner],
+            Meshing
+                .Uniform(MotzGeometry, With(new PatchOptions((0.5, 0.5), 0.1, 3, 10)) with { Size = 1e-9 })
+                .Kinds()
+                .Order()
+        );
+
     private static MeshOptions With(params PatchOptions[] patches) =>
         new(ElementKind.Constant, 0.25) { Patches = [.. patches] };
 

@@ -54,6 +54,9 @@ public class FixedMeshTests
     public Property Results_do_not_change_under_mirroring() =>
         IsUnchangedBy(Any.OneOf(new FixedMesh(ElementKind.Constant), new(ElementKind.Linear)), mirror: -1);
 
+    [Property(MaxTest = 60)]
+    public Property Nor_do_they_with_patches_or_shared_fluxes() => IsUnchangedBy(FixedMesh.All, mirror: -1);
+
     [Property(MaxTest = 40)]
     public Property Results_do_not_change_when_the_boundaries_are_reversed() =>
         Prop.ForAll(Any.Polygon, FixedMesh.All, (polygon, mesh) =>
@@ -90,6 +93,26 @@ public class FixedMeshTests
             Assert.InRange(conditions.Max(), 1, 1.001 * conditions.Min());
         }
     }
+
+    /// <summary>
+    /// Linear split elements are of second order. Corners cost constant and shared ones an order.
+    /// The measure is u, as errors of both signs cancel in a flux.
+    /// </summary>
+    [Property(MaxTest = 24)]
+    public Property Errors_fall_at_the_expected_rate() => Prop.ForAll(Any.Polygon, FixedMesh.All, (polygon, mesh) =>
+        {
+            var isSecondOrder = mesh is { Basis: ElementKind.Linear, CornerFlux: CornerFlux.Split };
+            Assert.InRange(Math.Log2(Error(32) / Error(64)), isSecondOrder ? 1.6 : 0.7, 4);
+
+            double Error(int elements)
+            {
+                var solution = mesh.For(polygon, Fields.Wave, elements, terms: 10).Solved().Solution;
+                var samples = Field.Of(solution).Sample([.. ProbesIn(polygon)]);
+                return solution
+                        .Mesh.Nodes.Zip(solution.Values, (node, u) => Math.Abs(u - Fields.Wave.Value(node.At)))
+                        .Max() + samples.Average(sample => Math.Abs(sample.Value - Fields.Wave.Value(sample.At)));
+            }
+        });
 
     [Property(MaxTest = 30)]
     public Property A_patch_finds_the_singular_coefficient_at_any_angle() =>

@@ -70,6 +70,7 @@ public class HardPolygonTests
 
     /// <summary>With w = z - a, Im(w log w) is π min(x - a, 0) on the bottom side.</summary>
     [Theory, InlineData(0.3)]
+    [InlineData(0.5)]
     [InlineData(0.7071)]
     public void A_kink_in_the_data_is_refined_for(double at)
     {

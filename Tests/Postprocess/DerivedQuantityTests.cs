@@ -23,6 +23,16 @@ public class DerivedQuantityTests
         );
     }
 
+    [Fact]
+    public void An_unknown_name_is_a_fault_that_lists_the_known_ones()
+    {
+        Assert.Contains(
+            "\"drive\", \"ground\"",
+            Assert.Single(ProblemFiles.FaultsOf(Fluxes.Through(Solved.Solution, "earth"))).Message
+        );
+        Assert.Equal([FaultKind.UnknownName], BoundaryTrace.Along(Solved.Solution, "earth").Kinds());
+    }
+
     [Property(MaxTest = 10)]
     public Property The_trace_gives_u_and_the_flux_along_each_side() => Prop.ForAll(Any.Polygon, polygon =>
         {

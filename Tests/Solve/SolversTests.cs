@@ -89,6 +89,7 @@ public class SolversTests
             Assert.Equal(FaultKind.Singular, fault.Kind);
             Assert.Contains($"{system.Size} unknowns is singular", fault.Message);
             Assert.True(Solvers.ConditionNumber(system).Ok() > 1e15);
+            Assert.Equal([FaultKind.Singular], Solvers.MathNet(system).Kinds());
 
             Matrix Repeated(Matrix matrix) =>
                 Matrix.Of(matrix.Rows, matrix.Columns, (i, j) =>
