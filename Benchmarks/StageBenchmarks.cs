@@ -14,13 +14,13 @@ public class StageBenchmarks
     private Solution solution = null!;
 
     [Params("paper", "automatic")]
-    public string Method { get; set; } = "";
+    public string MeshKind { get; set; } = "";
 
     [GlobalSetup]
     public void Setup()
     {
         var paper = new MeshOptions(ElementKind.Linear, 0.01) { Patches = [new((0, 0), 0.1, 5, 100)] };
-        problem = Motz.Problem with { Mesh = Method == "paper" ? paper : null, Tolerance = 1e-9 };
+        problem = Motz.Problem with { Mesh = MeshKind == "paper" ? paper : null, Tolerance = 1e-9 };
         geometry = ToGeometry();
         mesh = ToMesh();
         blocks = ToBlocks();
@@ -39,15 +39,11 @@ public class StageBenchmarks
                 : Meshing.HighOrder(geometry, problem.Tolerance)
         ).ThrowIfFail();
 
-    /// <summary>H is read, since the matrices are only worked out then; so are A and b below.</summary>
+    /// <summary>The coupling blocks. H and G are only formed when read, which a solve never does.</summary>
     [Benchmark]
-    public Blocks ToBlocks()
-    {
-        var made = Blocks.Of(mesh);
-        _ = made.H;
-        return made;
-    }
+    public Blocks ToBlocks() => Blocks.Of(mesh);
 
+    /// <summary>A and b are read, since their integrals are only worked out then.</summary>
     [Benchmark]
     public LinearSystem ToSystem()
     {
