@@ -12,8 +12,6 @@ namespace HybridBem;
 /// </remarks>
 public sealed record Blocks
 {
-    private const int RowsAtOnce = 72;
-
     private readonly Lazy<Matrix[]> matrices;
 
     private Blocks(Mesh mesh, Func<Matrix[]> matrices)
@@ -55,13 +53,21 @@ public sealed record Blocks
                 $"H must be {mesh.Nodes.Length} × {mesh.Nodes.Length} and G {mesh.Nodes.Length} × {mesh.FluxNodeCount} for this mesh."
             );
 
+    /// <summary>Their size. Printing them forms no matrix.</summary>
+    public override string ToString() => $"Blocks of {Mesh.Nodes.Length} nodes and {Couplings.Length} patches";
+
     /// <summary>The nodes in bands that each lie in one face: the pieces of work that threads share.</summary>
     internal static List<(int Face, int First, int Count)> Bands(Mesh mesh)
     {
         var bands = new List<(int, int, int)>();
         for (var face = 0; face < mesh.Geometry.Faces.Length; face++)
-        for (int first = mesh.FirstNode(face), end = mesh.FirstNode(face + 1); first < end; first += RowsAtOnce)
-            bands.Add((face, first, Math.Min(RowsAtOnce, end - first)));
+        {
+            // An even number of equal bands. The paper's elements take little work each, and so get longer ones.
+            var (first, end) = (mesh.FirstNode(face), mesh.FirstNode(face + 1));
+            var count = 2 * Gemm.Pieces(end - first, mesh.IsLowOrder ? 768 : 336);
+            for (var size = 24 * Gemm.Pieces(end - first, 24 * count); first < end; first += size)
+                bands.Add((face, first, Math.Min(size, end - first)));
+        }
         return bands;
     }
 
@@ -87,8 +93,16 @@ public sealed record Blocks
     private static Matrix[] Integrate(Mesh mesh)
     {
         RequireDense(mesh);
+        var n = mesh.Nodes.Length;
+        var (h, g) = (new double[n * n], new double[n * mesh.FluxNodeCount]);
+        Integrate(mesh, h, g);
+        return [new(n, n, h), new(n, mesh.FluxNodeCount, g)];
+    }
+
+    /// <summary>Fills two zeroed arrays with H and G, by columns.</summary>
+    internal static void Integrate(Mesh mesh, double[] h, double[] g)
+    {
         var (n, panels, bands) = (mesh.Nodes.Length, Collocation.Panels(mesh), Bands(mesh));
-        var (h, g) = (new double[checked(n * n)], new double[checked(n * mesh.FluxNodeCount)]);
         Threads.For(bands.Count, 4.0 * n * n, band =>
         {
             var (face, first, count) = bands[band];
@@ -107,6 +121,5 @@ public sealed record Blocks
             for (var i = first; i < first + count; i++)
                 h[i * n + i] += RowSum(mesh, i) - sums[i - first];
         });
-        return [new(n, n, h), new(n, mesh.FluxNodeCount, g)];
     }
 }

@@ -2,10 +2,15 @@ using BenchmarkDotNet.Attributes;
 
 namespace HybridBem.Benchmarks;
 
-/// <summary>H and G for 600 elements on the Motz problem, on one core, beside a plain loop over the closed forms.</summary>
+/// <summary>
+/// H and G for 600 elements on the Motz problem, on one core, beside a plain loop over the closed forms. Both fill the
+/// same arrays, since the page faults of new ones can cost more than either.
+/// </summary>
 public class AssemblyBenchmarks
 {
     private Mesh mesh = null!;
+    private double[] h = [];
+    private double[] g = [];
 
     [Params(ElementKind.Constant, ElementKind.Linear)]
     public ElementKind Basis { get; set; }
@@ -14,28 +19,38 @@ public class AssemblyBenchmarks
     public void Setup()
     {
         mesh = Geometry.Of(Motz.Problem).Bind(geometry => Meshing.Uniform(geometry, new(Basis, 0.01))).ThrowIfFail();
-        var (ours, plain) = (HybridBem(), Scalar());
-        var gap =
-            (ours.H.ToMathNet() - plain.H.ToMathNet()).FrobeniusNorm()
-            + (ours.G.ToMathNet() - plain.G.ToMathNet()).FrobeniusNorm();
+        (h, g) = (
+            new double[mesh.Nodes.Length * mesh.Nodes.Length],
+            new double[mesh.Nodes.Length * mesh.FluxNodeCount]
+        );
+        HybridBem();
+        double[] ours = [.. h, .. g];
+        Scalar();
+        var gap = Math.Sqrt(ours.Zip([.. h, .. g], (a, b) => (a - b) * (a - b)).Sum());
         if (!(gap < 1e-10))
             throw new InvalidOperationException($"The two assemblies differ by {gap}.");
     }
 
     [Benchmark(Baseline = true)]
-    public (Matrix H, Matrix G) HybridBem() =>
+    public void HybridBem()
+    {
+        Array.Clear(h);
+        Array.Clear(g);
         Threads.Serially(() =>
         {
-            var blocks = Blocks.Of(mesh);
-            return (blocks.H, blocks.G);
+            Blocks.Integrate(mesh, h, g);
+            return h;
         });
+    }
 
     /// <summary>Two logarithms and one arctangent for each node and element.</summary>
     [Benchmark]
-    public (Matrix H, Matrix G) Scalar()
+    public void Scalar()
     {
         var (n, points) = (mesh.Nodes.Length, mesh.Nodes.Select(node => node.At).ToArray());
-        var (h, g, sums) = (new double[n * n], new double[n * mesh.FluxNodeCount], new double[n]);
+        var sums = new double[n];
+        Array.Clear(h);
+        Array.Clear(g);
         var (logSize, isLinear) = (Math.Log(mesh.Geometry.Size), Basis == ElementKind.Linear);
         foreach (var element in mesh.Elements)
         {
@@ -66,6 +81,5 @@ public class AssemblyBenchmarks
         }
         for (var i = 0; i < n; i++)
             h[i * n + i] -= sums[i];
-        return (new(n, n, h), new(n, mesh.FluxNodeCount, g));
     }
 }

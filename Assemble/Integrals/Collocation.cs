@@ -21,6 +21,7 @@ internal sealed class Collocation(Mesh mesh, int capacity)
     private readonly int stride = Targets.Padded(capacity);
     private bool anyHypersingular;
     private int order;
+    private LowOrderIntegrals? lowOrder;
 
     public Targets Targets { get; } = new(capacity);
 
@@ -70,6 +71,7 @@ internal sealed class Collocation(Mesh mesh, int capacity)
     public void Clear()
     {
         Targets.Clear();
+        lowOrder?.Forget();
         anyHypersingular = false;
     }
 
@@ -90,6 +92,15 @@ internal sealed class Collocation(Mesh mesh, int capacity)
     public void Integrate(Panel panel, int element, uint wanted = uint.MaxValue)
     {
         (order, var single, var twin) = (panel.Basis.Order, Kernel * panel.Element.HalfLength, mesh.Twins[element]);
+        if (panel.Basis.IsLowOrder && !anyHypersingular)
+        {
+            (lowOrder ??= new(Targets, hosts)).Integrate(panel, element, twin, new(entries, stride, 2 * order));
+            // The row sums supply λ, but can't know that a slit's two faces share it.
+            if (twin >= 0 && hosts.AsSpan(0, Targets.Count).IndexOf(twin) is >= 0 and var row)
+                entries[row] += 0.5;
+            return;
+        }
+
         var (logs, cauchy) = (integrals.Logs, integrals.Cauchy);
         for (var i = 0; i < Targets.Count; i += Lanes.Count)
         {

@@ -24,13 +24,13 @@ internal sealed class Targets(int capacity)
             (highX[i], highY[i], lowX[i], lowY[i]) = (place.High.X, place.High.Y, place.Low.X, place.Low.Y);
     }
 
-    /// <summary>z - w for the vector of targets z that starts at <paramref name="i"/>.</summary>
+    /// <summary>z - w for the vector of targets z that starts at <paramref name="i"/>, a multiple of the lanes below the count.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes From(in Place w, int i) =>
         new(
-            (new Vector<double>(highX, i) - new Vector<double>(w.High.X))
-                + (new Vector<double>(lowX, i) - new Vector<double>(w.Low.X)),
-            (new Vector<double>(highY, i) - new Vector<double>(w.High.Y))
-                + (new Vector<double>(lowY, i) - new Vector<double>(w.Low.Y))
+            (Vectors.Load(highX, i) - new Vector<double>(w.High.X))
+                + (Vectors.Load(lowX, i) - new Vector<double>(w.Low.X)),
+            (Vectors.Load(highY, i) - new Vector<double>(w.High.Y))
+                + (Vectors.Load(lowY, i) - new Vector<double>(w.Low.Y))
         );
 }
