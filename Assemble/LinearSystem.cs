@@ -13,10 +13,10 @@ public sealed record LinearSystem
     public Blocks Blocks { get; }
 
     /// <summary>The number of unknowns, and of equations. On the paper's meshes it is N + M + N_α.</summary>
-    public int Size => Equations.Unknowns.Count;
+    public int Unknowns => Equations.Unknowns.Count;
 
     /// <summary>What the unknowns stand for, block by block.</summary>
-    public ImmutableArray<UnknownBlock> Unknowns => Unknown.Blocks(Blocks.Mesh, Equations.Unknowns);
+    public ImmutableArray<UnknownBlock> Layout => Unknown.Blocks(Blocks.Mesh, Equations.Unknowns);
 
     /// <summary>A.</summary>
     public Matrix Matrix => dense.Value[0];
@@ -29,11 +29,14 @@ public sealed record LinearSystem
     /// <summary>Applies the boundary conditions, and joins the patches to the elements.</summary>
     public static LinearSystem Of(Blocks blocks) => new(blocks);
 
+    /// <summary>Its size. Printing it forms no matrix.</summary>
+    public override string ToString() => $"LinearSystem of {Unknowns} unknowns";
+
     /// <summary>[A, b] in borrowed room, for a solver to overwrite.</summary>
     internal Scratch Augmented(CancellationToken cancellation)
     {
         Blocks.RequireDense(Blocks.Mesh);
-        var room = new Scratch(Size, Size + Equations.Loads);
+        var room = new Scratch(Unknowns, Unknowns + Equations.Loads);
         DenseSystem.Write(Blocks, Equations, room.Block, cancellation);
         return room;
     }
@@ -43,8 +46,8 @@ public sealed record LinearSystem
         using var room = Augmented(default);
         return
         [
-            room.Block.Slice(0, 0, Size, Size).ToMatrix(),
-            room.Block.Slice(0, Size, Size, Equations.Loads).ToMatrix(),
+            room.Block.Slice(0, 0, Unknowns, Unknowns).ToMatrix(),
+            room.Block.Slice(0, Unknowns, Unknowns, Equations.Loads).ToMatrix(),
         ];
     }
 }

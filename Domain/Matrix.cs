@@ -39,6 +39,9 @@ public sealed class Matrix
     /// <summary>One column's entries.</summary>
     public ReadOnlySpan<double> Column(int column) => entries.AsSpan(column * Rows, Rows);
 
+    /// <summary>Its shape.</summary>
+    public override string ToString() => $"Matrix of {Rows} × {Columns}";
+
     /// <summary>A copy, as a MathNet matrix.</summary>
     public Matrix<double> ToMathNet() => Matrix<double>.Build.Dense(Rows, Columns, Entries.ToArray());
 }

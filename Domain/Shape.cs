@@ -44,6 +44,9 @@ public abstract record Shape
     /// <summary>The boundary on which k ∂u/∂n = h (ambient - u).</summary>
     public Boundary Robin(double h, BoundaryData ambient) => new(this, new RobinCondition(h, ambient));
 
+    /// <summary>The same, where the ambient value is this pure function of x and y.</summary>
+    public Boundary Robin(double h, Func<double, double, double> ambient) => Robin(h, new FunctionData(ambient));
+
     /// <summary>A conductor at an unknown potential, which all boundaries of this name share.</summary>
     public Boundary Floating(string name, double totalFlux = 0) => new(this, new FloatingCondition(totalFlux), name);
 

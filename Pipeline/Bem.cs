@@ -28,7 +28,7 @@ public static class Bem
     internal static Report[] Totals(Solution solution)
     {
         var (matrix, terminals) = (Fluxes.TerminalMatrix(solution), solution.Geometry.Problem.Terminals.Length);
-        var reports = new Report[solution.Unknowns.Columns - terminals];
+        var reports = new Report[solution.X.Columns - terminals];
         for (var i = 0; i < reports.Length; i++)
             reports[i] = Report.Totals(solution.For(i == 0 ? 0 : terminals + i), matrix);
         return reports;
@@ -42,7 +42,7 @@ public static class Bem
     private static Fin<Report[]> OnFixedMesh(Geometry geometry, MeshOptions meshOptions, SolveOptions options) =>
         from mesh in Meshing.Uniform(geometry, meshOptions)
         let system = LinearSystem.Of(Blocks.Of(mesh))
-        from solution in Run(system, options, new(1, system.Size, null))
+        from solution in Run(system, options, new(1, system.Unknowns, null))
         select Array.ConvertAll(Totals(solution), report => report.WithCorners());
 
     /// <summary>Tells the caller, and solves unless cancelled.</summary>

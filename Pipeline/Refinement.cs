@@ -33,7 +33,7 @@ internal sealed class Refinement(Geometry geometry, SolveOptions options)
             plan = plan.Leveled(Scales.Means(coarse));
             var isRough =
                 tails.Largest > 5 * Math.Max(tolerance, plan.Accuracy)
-                && shaping.Continues(tails.Largest, coarse.System.Size);
+                && shaping.Continues(tails.Largest, coarse.System.Unknowns);
             if (isRough && round < MaxRounds && round > 1)
             {
                 plan = plan.Refined(coarse.Mesh, tails, plan.Accuracy);
@@ -45,7 +45,7 @@ internal sealed class Refinement(Geometry geometry, SolveOptions options)
                 return Stopped((Error)second);
             var estimate = Check(coarse, (Solution)second);
             var error = Math.Max(estimate.Error, estimate.Gradients);
-            if (error <= tolerance || round >= MaxRounds || !(checking.Continues(error, coarse.System.Size) || isRough))
+            if (error <= tolerance || round >= MaxRounds || !(checking.Continues(error, coarse.System.Unknowns) || isRough))
                 return Finish(
                     "Refining further no longer lowers it. That happens at the level of rounding, and at a jump or an infinity in the data within a side."
                 );
@@ -59,7 +59,7 @@ internal sealed class Refinement(Geometry geometry, SolveOptions options)
     private Fin<Solution> Solve(MeshPlan plan, int enrichment) =>
         from mesh in plan.ToMesh(enrichment)
         let system = LinearSystem.Of(Blocks.Of(mesh))
-        from solution in Bem.Run(system, options, new(++steps, system.Size, best?.Estimate.Error))
+        from solution in Bem.Run(system, options, new(++steps, system.Unknowns, best?.Estimate.Error))
         select solution;
 
     /// <summary>Estimates the finer solution's error, and keeps it if it is the best so far.</summary>

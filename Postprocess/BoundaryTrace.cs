@@ -51,7 +51,7 @@ public static class BoundaryTrace
     }
 
     /// <summary>Along the boundaries of this name.</summary>
-    public static Fin<ImmutableArray<BoundarySample>> Along(Solution solution, string name) =>
+    public static Fin<ImmutableArray<BoundarySample>> Of(Solution solution, string name) =>
         new BoundaryGroups(solution.Geometry.Problem) is var groups && groups.Names.ContainsKey(name)
             ? Of(solution).RemoveAll(sample => solution.Geometry.BoundaryOf(sample.Side).Name != name)
             : groups.Unknown(name);

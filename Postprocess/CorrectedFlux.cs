@@ -40,7 +40,7 @@ public sealed record CorrectedFlux
     public static Fin<CorrectedFlux> Through(Solution solution, string name, Point corner, double dropped = 0.1) =>
         from solved in Fluxes.Through(solution, name)
         from span in SpanOf(solution, name, corner, dropped)
-        from trace in BoundaryTrace.Along(solution, name)
+        from trace in BoundaryTrace.Of(solution, name)
         let margin = (dropped - 1e-9) * (span.To - span.From)
         let kept = trace
             .Where(sample => !sample.IsInPatch)

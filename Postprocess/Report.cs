@@ -40,7 +40,7 @@ public sealed record Report
     public string? Reason { get; internal init; }
 
     /// <summary>The size of the linear system.</summary>
-    public int Unknowns => Solution.System.Size;
+    public int Unknowns => Solution.System.Unknowns;
 
     /// <summary>The flux through each named boundary. It isn't finite where the value jumps at an end.</summary>
     public ReadOnlyDictionary<string, double> Flux { get; }

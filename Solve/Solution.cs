@@ -8,7 +8,7 @@ public sealed record Solution
 {
     private Solution(LinearSystem system, Matrix unknowns, int load)
     {
-        (System, Unknowns, Load) = (system, unknowns, load);
+        (System, X, Load) = (system, unknowns, load);
         var x = unknowns.Column(load);
         (U, Q, Locals) = (
             Equations.Values.At(x, load),
@@ -44,8 +44,8 @@ public sealed record Solution
     /// <summary>The mesh's geometry.</summary>
     public Geometry Geometry => Mesh.Geometry;
 
-    /// <summary>x, with a column for each load.</summary>
-    public Matrix Unknowns { get; }
+    /// <summary>The unknowns x, as <see cref="LinearSystem.Layout"/> lists them, with a column for each load.</summary>
+    public Matrix X { get; }
 
     /// <summary>The index in <see cref="Geometry.Loads"/> of the load seen: 0 for the problem's own data.</summary>
     public int Load { get; }
@@ -72,10 +72,10 @@ public sealed record Solution
     /// <returns>The solution; or a fault if x hasn't the shape of the right-hand sides, or isn't finite.</returns>
     public static Fin<Solution> Of(LinearSystem system, Matrix unknowns)
     {
-        if ((unknowns.Rows, unknowns.Columns) != (system.Size, system.Equations.Loads))
+        if ((unknowns.Rows, unknowns.Columns) != (system.Unknowns, system.Equations.Loads))
             return new Fault(
                 FaultKind.InvalidValue,
-                $"The unknowns must be {system.Size} × {system.Equations.Loads}, like the right-hand sides."
+                $"The unknowns must be {system.Unknowns} × {system.Equations.Loads}, like the right-hand sides."
             );
         foreach (var entry in unknowns.Entries)
             if (!double.IsFinite(entry))
@@ -84,9 +84,9 @@ public sealed record Solution
     }
 
     /// <summary>The solution for each of <see cref="Geometry.Loads"/>, in order. Nothing is solved again.</summary>
-    public IEnumerable<Solution> ForEachLoad() => Enumerable.Range(0, Unknowns.Columns).Select(For);
+    public IEnumerable<Solution> ForEachLoad() => Enumerable.Range(0, X.Columns).Select(For);
 
-    internal Solution For(int load) => load == Load ? this : new(System, Unknowns, load);
+    internal Solution For(int load) => load == Load ? this : new(System, X, load);
 
     /// <summary>u at an element's nodes.</summary>
     internal double[] ValuesOn(Element element) => Gather(U, element.Values);

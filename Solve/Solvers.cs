@@ -21,7 +21,7 @@ public static class Solvers
 
     /// <summary>The dense solver for small systems and the paper's meshes, and the hierarchical one for the rest.</summary>
     public static Fin<Solution> Automatic(LinearSystem system, CancellationToken cancellation = default) =>
-        system.Size > (system.Blocks.Mesh.Precision < 1e-15 ? DelicateCrossover : Crossover) && Compresses(system)
+        system.Unknowns > (system.Blocks.Mesh.Precision < 1e-15 ? DelicateCrossover : Crossover) && Compresses(system)
             ? Hierarchical(system, cancellation)
             : Dense(system, cancellation);
 
@@ -33,7 +33,7 @@ public static class Solvers
             : Cancellable(() =>
             {
                 using var room = system.Augmented(cancellation);
-                var (n, augmented) = (system.Size, room.Block);
+                var (n, augmented) = (system.Unknowns, room.Block);
                 var factors = LuFactors.InPlace(augmented.Slice(0, 0, n, n), cancellation);
                 // A high-order mesh is judged by its error estimate; its matrix may be badly scaled and still serve.
                 if (factors.IsSingular || (!Compresses(system) && factors.ReciprocalCondition() < SingularCondition))
@@ -59,7 +59,7 @@ public static class Solvers
                     ? Solution.Of(system, x)
                     : new Fault(
                         FaultKind.Limit,
-                        $"The {system.Size} unknowns lie too densely to be solved within the limit on memory. Loosen the tolerance, or simplify the shape."
+                        $"The {system.Unknowns} unknowns lie too densely to be solved within the limit on memory. Loosen the tolerance, or simplify the shape."
                     )
             );
 
@@ -84,7 +84,7 @@ public static class Solvers
     internal static Fault Singular(LinearSystem system) =>
         new(
             FaultKind.Singular,
-            Invariant($"The linear system of {system.Size} unknowns is singular to working precision. ")
+            Invariant($"The linear system of {system.Unknowns} unknowns is singular to working precision. ")
                 + "On a fixed mesh, give each side more elements, or each patch fewer terms."
         );
 
@@ -93,10 +93,10 @@ public static class Solvers
     private static bool Compresses(LinearSystem system) => !system.Blocks.Mesh.IsLowOrder && !system.Blocks.IsCustom;
 
     private static Fault? TooLargeToHold(LinearSystem system) =>
-        system.Size > Limits.DenseUnknowns || !Blocks.FitsDense(system.Blocks.Mesh)
+        system.Unknowns > Limits.DenseUnknowns || !Blocks.FitsDense(system.Blocks.Mesh)
             ? new(
                 FaultKind.Limit,
-                $"A dense matrix for {system.Size} unknowns is past the limit of {Limits.DenseUnknowns}."
+                $"A dense matrix for {system.Unknowns} unknowns is past the limit of {Limits.DenseUnknowns}."
             )
             : null;
 

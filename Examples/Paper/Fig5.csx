@@ -28,7 +28,7 @@ foreach (var (name, basis, corners) in variants)
 
     var table = Table.Of(["R", .. counts.Select(terms => $"Nα = {terms}")], rows, row => [row.R, .. row.Errors]);
     var chart = new Chart($"Fig. 5: error in the patch's flux ({name.ToLower()})", "R", "E, %") { LogY = true };
-    Publish($"Fig5{name}", table, chart.With(table), digits: 3);
+    Publish($"Fig5{name}", table, chart.WithColumns(table), digits: 3);
 
     // A range ends where another count of terms takes over.
     var best = rows.Select(row => counts[Array.IndexOf(row.Errors, row.Errors.Min())]).ToArray();

@@ -22,4 +22,4 @@ var table = Table.Of(["n", "FEM", "BEM", .. patches.Select(patch => $"hybrid R =
     ]
 );
 var chart = new Chart("Fig. 6: the paper's way", "Elements on the grounded side", "E, %") { LogX = true, LogY = true };
-Publish("Fig6", table, chart.With(table, ChartStroke.Marked), digits: 3);
+Publish("Fig6", table, chart.WithColumns(table, ChartStroke.Marked), digits: 3);

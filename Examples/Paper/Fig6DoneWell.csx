@@ -21,4 +21,4 @@ var chart = new Chart("Fig. 6: each method done well", "Elements on the grounded
     LogX = true,
     LogY = true,
 };
-Publish("Fig6DoneWell", table, chart.With(table, ChartStroke.Marked), digits: 3);
+Publish("Fig6DoneWell", table, chart.WithColumns(table, ChartStroke.Marked), digits: 3);

@@ -12,7 +12,7 @@ Solution With(CornerFlux corners) => Solve(Hybrid(n: 100, radius, terms: 4, corn
 (double R, double Q)[] Nodes(Solution solution) =>
     [
         .. BoundaryTrace
-            .Along(solution, "ground")
+            .Of(solution, "ground")
             .ThrowIfFail()
             .Where(s => !s.IsInPatch)
             .Select(s => (s.At.Length, -s.Flux))

@@ -15,4 +15,4 @@ IEnumerable<double> Weights(double radius) =>
 
 var radii = Enumerable.Range(1, 9).Reverse().Select(i => i / 10.0);
 var table = Table.Of(["R", "K1", "K2", "K3", "K4", "K5"], radii, radius => [radius, .. Weights(radius)]);
-Publish("Table3", table, new Chart("Table 3: the terms' weights", "R", "K").With(table, ChartStroke.Marked));
+Publish("Table3", table, new Chart("Table 3: the terms' weights", "R", "K").WithColumns(table, ChartStroke.Marked));

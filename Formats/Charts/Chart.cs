@@ -52,7 +52,7 @@ public sealed record Chart(string Title, string XLabel, string YLabel)
     /// <summary>This chart with a series for each column of the table after the first, which holds x.</summary>
     /// <param name="table">The data. Rows without a number in both columns are left out of a series.</param>
     /// <param name="stroke">How the series are drawn. Their colours start at the palette's first, so two tables pair up.</param>
-    public Chart With(Table table, ChartStroke stroke = ChartStroke.Solid)
+    public Chart WithColumns(Table table, ChartStroke stroke = ChartStroke.Solid)
     {
         var chart = this;
         for (var j = 1; j < table.Columns.Length; j++)

@@ -24,6 +24,6 @@ public static class Pictures
     /// <summary>u and the flux along the boundaries of one name; or a fault if none has it.</summary>
     public static Fin<string> Boundary(Solution solution, string name) =>
         BoundaryTrace
-            .Along(solution, name)
+            .Of(solution, name)
             .Map(samples => BoundaryPicture.Of(solution.Geometry, samples, Columns.Name(name, 30)));
 }

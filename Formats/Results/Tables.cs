@@ -6,7 +6,7 @@ namespace HybridBem;
 /// <summary>A solution's values as tables, to print or to save with <see cref="Table.ToCsv"/>.</summary>
 public static class Tables
 {
-    /// <summary>u and the flux at each sample of <see cref="BoundaryTrace.Of"/>.</summary>
+    /// <summary>u and the flux at each sample of <see cref="BoundaryTrace"/>.</summary>
     /// <returns>
     /// The columns boundary (its place in the problem, from 1), name, side (where its region lies: left or right),
     /// distance, x, y, u and flux.
@@ -15,7 +15,7 @@ public static class Tables
 
     /// <summary>The same columns along the boundaries of one name; or a fault if none has it.</summary>
     public static Fin<Table> Boundary(Solution solution, string name) =>
-        BoundaryTrace.Along(solution, name).Map(samples => Boundary(solution.Geometry, samples));
+        BoundaryTrace.Of(solution, name).Map(samples => Boundary(solution.Geometry, samples));
 
     /// <summary>u and its gradient on an even grid that includes the window's sides, row after row from the bottom.</summary>
     /// <param name="solution">The solution.</param>

@@ -25,7 +25,7 @@ internal static class Scales
     /// <summary>The mean of u over each face's elements, by load and then by face.</summary>
     public static double[][] Means(Solution solution)
     {
-        var (mesh, means) = (solution.Mesh, new double[solution.Unknowns.Columns][]);
+        var (mesh, means) = (solution.Mesh, new double[solution.X.Columns][]);
         for (var load = 0; load < means.Length; load++)
         {
             var u = solution.For(load).U;

@@ -8,7 +8,7 @@ internal static class Tails
         var mesh = solution.Mesh;
         var (elements, patches) = (mesh.Elements.Length, mesh.Patches.Length);
         var indicators = new Indicators(new Tail[elements], new double[patches], new double[patches]);
-        for (var load = 0; load < solution.Unknowns.Columns; load++)
+        for (var load = 0; load < solution.X.Columns; load++)
             Add(solution.For(load), indicators);
         return indicators;
     }

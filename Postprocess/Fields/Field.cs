@@ -77,7 +77,7 @@ public sealed class Field
             var background = equations.Backgrounds[solution.Load][face];
             var constant =
                 solution.Shifts[face]
-                + (equations.Constants[face] < 0 ? 0 : solution.Unknowns[equations.Constants[face], solution.Load]);
+                + (equations.Constants[face] < 0 ? 0 : solution.X[equations.Constants[face], solution.Load]);
             for (var lane = 0; lane < targets.Count; lane++)
             {
                 var (i, gradient) = ((int)inside[first + lane], new Point(derivative.X[lane], -derivative.Y[lane]));

@@ -16,7 +16,7 @@ public class LinearSystemTests
             var size = n + m + 3 * patches;
             Assert.Equal(
                 (size, size, size, size),
-                (system.Size, system.Matrix.Rows, system.Matrix.Columns, system.RightHandSides.Rows)
+                (system.Unknowns, system.Matrix.Rows, system.Matrix.Columns, system.RightHandSides.Rows)
             );
         });
 
@@ -25,9 +25,9 @@ public class LinearSystemTests
         Prop.ForAll(Any.Polygon, FixedMesh.All, Any.OneOf(false, true), (polygon, mesh, isHighOrder) =>
         {
             var system = (isHighOrder ? Fields.Wave.On(polygon) : mesh.For(polygon, Fields.Wave)).Assembled();
-            var blocks = system.Unknowns;
+            var blocks = system.Layout;
             Assert.Equal(
-                Enumerable.Range(0, system.Size),
+                Enumerable.Range(0, system.Unknowns),
                 blocks.SelectMany(block => Enumerable.Range(block.First, block.Count))
             );
             Assert.Equal(
@@ -48,13 +48,13 @@ public class LinearSystemTests
     public void A_patchs_unknowns_are_its_coefficients_scaled_by_its_radius()
     {
         var solution = (Motz.Problem with { Tolerance = 1e-10 }).Solved().Solution;
-        var block = solution.System.Unknowns.Single(block =>
+        var block = solution.System.Layout.Single(block =>
             block is { Kind: UnknownKind.Coefficient, Owner: "patch at (0, 0)" }
         );
         var radius = solution.Mesh.Patches.Single(patch => patch.Center == (0, 0)).Radius;
         Expect.Near(
             Motz.Coefficients[..5].Select((a, l) => a * Math.Pow(radius, l + 0.5)),
-            solution.Unknowns.Column(0).Slice(block.First, 5).ToArray(),
+            solution.X.Column(0).Slice(block.First, 5).ToArray(),
             1e-9
         );
     }

@@ -56,7 +56,7 @@ public class SolveControlTests
                 Progress = steps.Add,
                 Solver = (system, cancellation) =>
                 {
-                    sizes.Add(system.Size);
+                    sizes.Add(system.Unknowns);
                     return Solvers.Dense(system, cancellation);
                 },
             }

@@ -35,7 +35,7 @@ public class StageTests
             var system = LinearSystem.Of(blocks);
             double[] ofSystem = [.. system.Matrix.Entries, .. system.RightHandSides.Entries];
             var solution = Solvers.Dense(system).Ok();
-            double[] ofSolution = [.. solution.Unknowns.Entries, .. solution.Values, .. solution.NormalDerivatives];
+            double[] ofSolution = [.. solution.X.Entries, .. solution.Values, .. solution.NormalDerivatives];
 
             var first = Numbers(Report.Of(solution));
             _ = (Solvers.MathNet(system), Solvers.Hierarchical(system), Solvers.ConditionNumber(system));
@@ -46,7 +46,7 @@ public class StageTests
             Assert.Equal(ofSystem, (double[])[.. system.Matrix.Entries, .. system.RightHandSides.Entries]);
             Assert.Equal(
                 ofSolution,
-                (double[])[.. solution.Unknowns.Entries, .. solution.Values, .. solution.NormalDerivatives]
+                (double[])[.. solution.X.Entries, .. solution.Values, .. solution.NormalDerivatives]
             );
             Assert.Equal(first, Numbers(Report.Of(solution)));
             Assert.Equal(first, Numbers(Report.Of(Solvers.Dense(LinearSystem.Of(Blocks.Of(mesh))).Ok())));
@@ -180,7 +180,7 @@ public class StageTests
 
     private static double[] Numbers(Report report) =>
         [
-            .. report.Solution.Unknowns.Entries,
+            .. report.Solution.X.Entries,
             .. report.Flux.Values,
             .. report.Corners.SelectMany(corner => corner.Coefficients ?? []),
         ];

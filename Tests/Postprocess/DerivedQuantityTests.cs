@@ -30,7 +30,7 @@ public class DerivedQuantityTests
             "\"drive\", \"ground\"",
             Assert.Single(ProblemFiles.FaultsOf(Fluxes.Through(Solved.Solution, "earth"))).Message
         );
-        Assert.Equal([FaultKind.UnknownName], BoundaryTrace.Along(Solved.Solution, "earth").Kinds());
+        Assert.Equal([FaultKind.UnknownName], BoundaryTrace.Of(Solved.Solution, "earth").Kinds());
     }
 
     [Property(MaxTest = 10)]
@@ -39,7 +39,7 @@ public class DerivedQuantityTests
             var solution = (Fields.Wave.On(polygon) with { Tolerance = 1e-10 }).Solved().Solution;
             foreach (var i in polygon.Indices)
             {
-                var trace = BoundaryTrace.Along(solution, Polygon.NameOf(i)).Ok();
+                var trace = BoundaryTrace.Of(solution, Polygon.NameOf(i)).Ok();
                 Assert.Equal(trace.OrderBy(sample => sample.Distance), trace);
                 Assert.Equal(2, trace.DistinctBy(sample => sample.IsInPatch).Count());
                 foreach (var sample in trace)

@@ -16,8 +16,8 @@ public class SolversTests
                 isHighOrder ? Fields.Wave.On(polygon) with { Tolerance = 1e-4 } : mesh.For(polygon, Fields.Wave)
             ).Assembled();
             Expect.Near(
-                Solvers.MathNet(system).Ok().Unknowns.Entries.ToArray(),
-                Solvers.Dense(system).Ok().Unknowns.Entries.ToArray(),
+                Solvers.MathNet(system).Ok().X.Entries.ToArray(),
+                Solvers.Dense(system).Ok().X.Entries.ToArray(),
                 1e-10
             );
         });
@@ -87,7 +87,7 @@ public class SolversTests
             var system = LinearSystem.Of(Blocks.Of(mesh, Repeated(blocks.H), Repeated(blocks.G)).Ok());
             var fault = Assert.Single(ProblemFiles.FaultsOf(Solvers.Dense(system)));
             Assert.Equal(FaultKind.Singular, fault.Kind);
-            Assert.Contains($"{system.Size} unknowns is singular", fault.Message);
+            Assert.Contains($"{system.Unknowns} unknowns is singular", fault.Message);
             Assert.True(Solvers.ConditionNumber(system).Ok() > 1e15);
             Assert.Equal([FaultKind.Singular], Solvers.MathNet(system).Kinds());
 
@@ -102,10 +102,13 @@ public class SolversTests
     public void Unknowns_of_the_wrong_shape_or_not_finite_are_refused()
     {
         var system = Motz.Problem.Assembled();
-        Assert.Equal([FaultKind.InvalidValue], Solution.Of(system, Matrix.Of(system.Size - 1, 1, (_, _) => 0)).Kinds());
+        Assert.Equal(
+            [FaultKind.InvalidValue],
+            Solution.Of(system, Matrix.Of(system.Unknowns - 1, 1, (_, _) => 0)).Kinds()
+        );
         Assert.Equal(
             [FaultKind.Singular],
-            Solution.Of(system, Matrix.Of(system.Size, 1, (_, _) => double.NaN)).Kinds()
+            Solution.Of(system, Matrix.Of(system.Unknowns, 1, (_, _) => double.NaN)).Kinds()
         );
     }
 
