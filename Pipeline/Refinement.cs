@@ -5,8 +5,8 @@ using static System.FormattableString;
 namespace HybridBem;
 
 /// <summary>
-/// The loop that meets a tolerance. It solves, and refines where the solution's own tails are large. Once they are
-/// small it solves again at a higher order, and the distance between the two is the estimate.
+/// The loop that meets a tolerance. It solves on a mesh and again at a higher order, and the distance between the two is
+/// the estimate. Until that is small enough it refines where the solution's tails are large.
 /// </summary>
 internal sealed class Refinement(Geometry geometry, SolveOptions options)
 {
@@ -14,6 +14,12 @@ internal sealed class Refinement(Geometry geometry, SolveOptions options)
     private const int Enrichment = 2;
 
     private const int MaxRounds = 60;
+
+    /// <summary>Up to this many unknowns, a system is too small to share between cores, and each core takes one.</summary>
+    private const int FewUnknowns = 400;
+
+    private const string Stalled =
+        "Refining further no longer lowers it. That happens at the level of rounding, and at a jump or an infinity in the data within a side.";
 
     private readonly double tolerance = geometry.Problem.Tolerance;
     private (Report[] Reports, ErrorEstimate Estimate)? best;
@@ -25,7 +31,10 @@ internal sealed class Refinement(Geometry geometry, SolveOptions options)
         var (shaping, checking) = (new Headway(patience: 8), new Headway(patience: 2));
         for (var round = 1; ; round++)
         {
-            var first = plan.SizeFault(Enrichment) ?? Solve(plan, 0);
+            if (plan.SizeFault(Enrichment) is { } fault)
+                return Stopped(fault);
+            // Most problems are done in one round, so the first always makes an estimate.
+            var (first, second) = round == 1 && FitsSideBySide(plan) ? SolveBoth(plan) : (Solve(plan, 0), null);
             if (first.IsFail)
                 return Stopped((Error)first);
             var coarse = (Solution)first;
@@ -34,32 +43,51 @@ internal sealed class Refinement(Geometry geometry, SolveOptions options)
             var isRough =
                 tails.Largest > 5 * Math.Max(tolerance, plan.Accuracy)
                 && shaping.Continues(tails.Largest, coarse.System.Unknowns);
-            if (isRough && round < MaxRounds && round > 1)
+            if (isRough && round is > 1 and < MaxRounds)
             {
                 plan = plan.Refined(coarse.Mesh, tails, plan.Accuracy);
                 continue;
             }
 
-            var second = Solve(plan, Enrichment);
-            if (second.IsFail)
-                return Stopped((Error)second);
-            var estimate = Check(coarse, (Solution)second);
+            second ??= Solve(plan, Enrichment);
+            if (second.Value.IsFail)
+                return Stopped((Error)second.Value);
+            var fine = (Solution)second.Value;
+            var estimate = Check(coarse, fine);
             var error = Math.Max(estimate.Error, estimate.Gradients);
-            if (error <= tolerance || round >= MaxRounds || !(checking.Continues(error, coarse.System.Unknowns) || isRough))
-                return Finish(
-                    "Refining further no longer lowers it. That happens at the level of rounding, and at a jump or an infinity in the data within a side."
-                );
+            if (
+                error <= tolerance
+                || round >= MaxRounds
+                || !(checking.Continues(error, coarse.System.Unknowns) || isRough)
+            )
+                return Finish(Stalled);
 
             // Where the result is worse than its tails suggest, it is sensitive to them, and they must be that much smaller.
+            tails = Tails.WithOmittedTerms(tails, coarse, fine);
             var accuracy = Math.Clamp(tails.Largest * tolerance / (3 * error), plan.Accuracy / 1000, plan.Accuracy);
             plan = plan.Refined(coarse.Mesh, tails, Math.Max(accuracy, MeshPlan.FinestAccuracy));
         }
     }
 
+    /// <summary>Both orders are solved at once only where that can't be seen: with our own solver, and no one watching.</summary>
+    private bool FitsSideBySide(MeshPlan plan) =>
+        options.Progress is null && options.Solver == Solvers.Automatic && plan.Unknowns(Enrichment) <= FewUnknowns;
+
+    private (Fin<Solution> Coarse, Fin<Solution>? Fine) SolveBoth(MeshPlan plan)
+    {
+        var solutions = new Fin<Solution>[2];
+        Threads.For(2, 1e6, i => solutions[i] = Solve(plan, i * Enrichment));
+        return (solutions[0], solutions[1]);
+    }
+
     private Fin<Solution> Solve(MeshPlan plan, int enrichment) =>
         from mesh in plan.ToMesh(enrichment)
         let system = LinearSystem.Of(Blocks.Of(mesh))
-        from solution in Bem.Run(system, options, new(++steps, system.Unknowns, best?.Estimate.Error))
+        from solution in Bem.Run(
+            system,
+            options,
+            new(Interlocked.Increment(ref steps), system.Unknowns, best?.Estimate.Error)
+        )
         select solution;
 
     /// <summary>Estimates the finer solution's error, and keeps it if it is the best so far.</summary>

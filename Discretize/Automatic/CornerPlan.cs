@@ -70,9 +70,10 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
     }
 
     /// <summary>The plan for a series whose error, and a wedge whose departure from it, are these multiples of the target.</summary>
-    public CornerPlan Refined(double seriesExcess, double wedgeExcess)
+    public CornerPlan Refined(SingularPatch patch, double seriesExcess, double wedgeExcess)
     {
-        var cutoff = seriesExcess > 1 ? Cutoff + 1 + Math.Log(seriesExcess) : Cutoff;
+        var nextTerm = patch.Modes[^1].Exponent + 1.01 * Math.PI / patch.Fan.TotalAngle;
+        var cutoff = seriesExcess > 1 ? Math.Max(nextTerm, Cutoff + 1 + Math.Log(seriesExcess)) : Cutoff;
         var radius = wedgeExcess > 1 ? Radius / Math.Pow(2 * wedgeExcess, 1 / (1 + Leading / 2)) : Radius;
         var isSpent = cutoff > MaxCutoff || seriesExcess > 1e4;
         return new(isSpent ? radius / 2 : radius, isSpent ? Cutoff : cutoff, Leading, Core);

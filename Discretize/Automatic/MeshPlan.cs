@@ -61,8 +61,8 @@ internal sealed record MeshPlan(DataScale Scale, double Accuracy, CornerPlan[] C
         return MeshBuilder.Build(Scale, stretches, patches, Math.Max(1e-16, precision));
     }
 
-    /// <summary>Why that mesh would be too large, if it would. This is known before any of it is made.</summary>
-    public Fault? SizeFault(int enrichment)
+    /// <summary>About how many unknowns that mesh would have. This is known before any of it is made.</summary>
+    public long Unknowns(int enrichment)
     {
         var unknowns = 0L;
         for (var e = 0; e < Stretches.Length; e++)
@@ -72,7 +72,13 @@ internal sealed record MeshPlan(DataScale Scale, double Accuracy, CornerPlan[] C
         foreach (var sector in wedge.Sectors)
             if (Corners[wedge.Vertex] is { Radius: > 0, Cutoff: var cutoff })
                 unknowns += 1 + (int)((cutoff + enrichment) * sector.Angle / Math.PI);
+        return unknowns;
+    }
 
+    /// <summary>Why that mesh would be too large, if it would.</summary>
+    public Fault? SizeFault(int enrichment)
+    {
+        var unknowns = Unknowns(enrichment);
         if (unknowns > Limits.Unknowns)
             return new(
                 FaultKind.Limit,
@@ -99,21 +105,20 @@ internal sealed record MeshPlan(DataScale Scale, double Accuracy, CornerPlan[] C
     public MeshPlan Refined(Mesh mesh, Indicators indicators, double accuracy)
     {
         var scale = Scale with { Accuracy = Scale.Accuracy * accuracy / Accuracy };
-        var (series, departures) = (new double[Corners.Length], new double[Corners.Length]);
-        for (var p = 0; p < mesh.Patches.Length; p++)
+        var wanted = (CornerPlan[])Corners.Clone();
+        foreach (var (p, patch) in mesh.Patches.Index())
         {
-            var vertex = Geometry.Wedges[mesh.Patches[p].Wedge].Vertex;
-            series[vertex] = Math.Max(series[vertex], indicators.Series[p] / accuracy);
-            foreach (var e in mesh.Patches[p].Arc)
-                if (indicators.Elements[e] is { IsNoise: false } tail)
-                    series[vertex] = Math.Max(series[vertex], tail.Size / accuracy);
-            departures[vertex] = Math.Max(departures[vertex], indicators.Wedges[p] / accuracy);
+            var (vertex, series) = (Geometry.Wedges[patch.Wedge].Vertex, indicators.Series[p]);
+            foreach (var e in patch.Arc)
+                series = indicators.Elements[e].IsNoise ? series : Math.Max(series, indicators.Elements[e].Size);
+            var own = Corners[vertex].Refined(patch, series / accuracy, indicators.Wedges[p] / accuracy);
+            wanted[vertex] = own with
+            {
+                Radius = Math.Min(own.Radius, wanted[vertex].Radius),
+                Cutoff = Math.Max(own.Cutoff, wanted[vertex].Cutoff),
+            };
         }
-        var corners = ForEachVertex(Geometry, wedges =>
-            Corners[wedges[0].Vertex]
-                .Refined(series[wedges[0].Vertex], departures[wedges[0].Vertex])
-                .FittedTo(scale, wedges)
-        );
+        var corners = ForEachVertex(Geometry, wedges => wanted[wedges[0].Vertex].FittedTo(scale, wedges));
 
         var marks = Array.ConvertAll(Stretches, cuts => new Tail[cuts.Length]);
         for (var e = 0; e < mesh.Elements.Length; e++)

@@ -17,7 +17,13 @@ internal sealed record PatchLayout(SingularPatch Patch, int[] Counts, Basis[] Ba
     public static PatchLayout HighOrder(DataScale scale, int wedge, CornerPlan corner, double accuracy, int enrichment)
     {
         var cutoff = corner.Cutoff + enrichment;
-        var patch = Patches.On(scale, wedge, corner.Radius, scale.Geometry.Wedges[wedge].Sectors.Length + 1, cutoff);
+        var patch = Patches.On(
+            scale,
+            wedge,
+            corner.Radius,
+            Terms(scale.Geometry, wedge, corner.Cutoff) + enrichment,
+            cutoff
+        );
         var (counts, bases) = (new int[patch.Fan.Count], new Basis[patch.Fan.Count]);
         for (var s = 0; s < counts.Length; s++)
         {
@@ -37,5 +43,12 @@ internal sealed record PatchLayout(SingularPatch Patch, int[] Counts, Basis[] Ba
             var forQuadrature = Math.Max(Grading.MinOrder, -Math.Log(accuracy / 100) / (2 * Math.Log(9 / sweep)));
             return (int)Math.Ceiling(Math.Max(Math.Max(forSolution, forLastTerm), forQuadrature + enrichment));
         }
+    }
+
+    /// <summary>About how many terms lie below a cut-off. A narrow wedge has few, and enriching it must still add some.</summary>
+    private static int Terms(Geometry geometry, int wedge, double cutoff)
+    {
+        var fan = Fan.Of(geometry, geometry.Wedges[wedge]);
+        return Math.Max(fan.Count + 1, (int)(cutoff * fan.TotalAngle / Math.PI + fan.FreeEnds / 2.0));
     }
 }

@@ -23,7 +23,10 @@ internal sealed record Fan(double[] Angles, double[] Conductivities, Ray First, 
 
     public bool IsClosed => First == Ray.Periodic;
 
-    public double TotalAngle => Angles.Sum();
+    public double TotalAngle { get; } = Angles.Sum();
+
+    /// <summary>How many of its two rays have no given value.</summary>
+    public int FreeEnds => (First == Ray.Value ? 0 : 1) + (Last == Ray.Value ? 0 : 1);
 
     /// <summary>A Robin side counts as one of given flux: close enough to the corner, it is one.</summary>
     public static Fan Of(Geometry geometry, Wedge wedge)

@@ -31,7 +31,7 @@ internal static class Spectrum
     /// <summary>The l-th exponent, counted from 0. Without a given value on either ray, the first is 0.</summary>
     public static double Exponent(Fan fan, int l)
     {
-        var halfTurns = l + (fan.First == Ray.Value ? 0.5 : 0) + (fan.Last == Ray.Value ? 0.5 : 0);
+        var halfTurns = l + 1 - fan.FreeEnds / 2.0;
         if (halfTurns == 0)
             return 0;
         if (fan.IsClosed)
@@ -43,7 +43,7 @@ internal static class Spectrum
     }
 
     /// <summary>The first exponent above 0. Below 1, the gradient can be infinite at the corner.</summary>
-    public static double Leading(Fan fan) => Exponent(fan, fan.First == Ray.Value || fan.Last == Ray.Value ? 0 : 1);
+    public static double Leading(Fan fan) => Exponent(fan, fan.FreeEnds / 2);
 
     /// <summary>Where a rising phase, which stays within a quarter turn a sector of λΘ, meets its target.</summary>
     private static double Root(Fan fan, Func<double, double> phase, double target)

@@ -13,6 +13,21 @@ internal static class Tails
         return indicators;
     }
 
+    /// <summary>The same, knowing from a finer solution how large the terms are that each series left out.</summary>
+    public static Indicators WithOmittedTerms(Indicators indicators, Solution coarse, Solution fine)
+    {
+        var series = (double[])indicators.Series.Clone();
+        for (var load = 0; load < fine.X.Columns; load++)
+        {
+            var solution = fine.For(load);
+            var range = Scales.Range(solution);
+            for (var p = 0; p < series.Length; p++)
+                foreach (var omitted in solution.Locals[p].Coefficients.AsSpan(coarse.Mesh.Patches[p].Terms))
+                    series[p] = Math.Max(series[p], Math.Abs(omitted) / range);
+        }
+        return indicators with { Series = series };
+    }
+
     private static void Add(Solution solution, Indicators indicators)
     {
         var (mesh, range) = (solution.Mesh, Scales.Range(solution));

@@ -23,6 +23,7 @@ public class HardPolygonTests
 
     /// <summary>(z^m - z^μ) / (m - μ) has plain powers for data, and tends to z^m log z.</summary>
     [Theory]
+    [InlineData(2, 90.00001)]
     [InlineData(2, 90), InlineData(2, 89.99), InlineData(2, 91), InlineData(1, 180)]
     [InlineData(1, 180.00001), InlineData(2, 270), InlineData(3, 60), InlineData(2, 269.999)]
     public void Resonant_data_give_a_logarithm(int power, double degrees)
@@ -33,6 +34,9 @@ public class HardPolygonTests
         {
             Probes = [.. Radii.Select(r => Point.Polar(r, angle / 3))],
         };
+        // At 90° every side's net flux vanishes. A hair away they are too small for ten digits of their own, so none is asked for.
+        if (degrees == 90.00001)
+            problem = problem with { Boundaries = [.. problem.Boundaries.Select(side => side with { Name = null })] };
         problem.Holds(report => report.Values(Exact, polygon.Corners.Max(Exact) - polygon.Corners.Min(Exact)));
 
         double Exact(Point p)

@@ -42,6 +42,11 @@ public class PromiseTests
             Oracles.Manufactured(polygon.Map(p => p + far), Harmonic.Wave(1, new(1, 0.5), far)).Holds(tolerance);
         });
 
+    /// <summary>The polygons of the long survey on which the field along a side is furthest above its estimate.</summary>
+    [Theory, InlineData(9, 1e-4), InlineData(37, 1e-7), InlineData(132, 1e-10)]
+    public void The_field_on_a_side_is_within_the_tolerance(int seed, double tolerance) =>
+        Specimen.Of(seed).ToTrial().Holds(tolerance);
+
     [Fact]
     public void The_generator_reaches_both_ends_of_the_range_of_angles()
     {
