@@ -8,12 +8,25 @@ using Perfolizer.Horology;
 
 if (args is ["promise", .. var words])
     return PromiseRun.Run(words);
+Action? timing = args switch
+{
+    ["ladder"] => Timings.Ladder,
+    ["corners", var word] when int.TryParse(word, out var count) && count >= 16 => () => Timings.Corners(count),
+    ["sweep"] => Timings.Sweeps,
+    ["grid"] => Timings.Grid,
+    _ => null,
+};
+if (timing is not null)
+{
+    timing();
+    return 0;
+}
 
-// Short jobs in this process, so that a class of benchmarks takes about a minute.
+// Short jobs in this process, so that a class of benchmarks takes a minute or two.
 var job = Job
     .Default.WithToolchain(InProcessEmitToolchain.Instance)
-    .WithWarmupCount(1)
-    .WithIterationCount(5)
+    .WithWarmupCount(5)
+    .WithIterationCount(9)
     .WithIterationTime(TimeInterval.FromMilliseconds(100))
     .WithEvaluateOverhead(false);
 var config = DefaultConfig
