@@ -30,7 +30,7 @@ public static class Solvers
     public static Fin<Solution> Dense(LinearSystem system, CancellationToken cancellation = default) =>
         TooLargeToHold(system) is { } fault
             ? fault
-            : Cancellable(() =>
+            : Guarded(() =>
             {
                 using var room = system.Augmented(cancellation);
                 var (n, augmented) = (system.Unknowns, room.Block);
@@ -54,7 +54,7 @@ public static class Solvers
                 FaultKind.Unsupported,
                 "The hierarchical solver needs a high-order mesh and the library's own H and G. Use the dense one."
             )
-            : Cancellable(() =>
+            : Guarded(() =>
                 Skeletonisation.Solve(system.Equations, cancellation) is { } x
                     ? Solution.Of(system, x)
                     : new Fault(
@@ -67,7 +67,7 @@ public static class Solvers
     public static Fin<Solution> MathNet(LinearSystem system, CancellationToken cancellation = default) =>
         TooLargeToHold(system) is { } fault
             ? fault
-            : Cancellable(() =>
+            : Guarded(() =>
             {
                 cancellation.ThrowIfCancellationRequested();
                 var factors = system.Matrix.ToMathNet().LU();
@@ -100,7 +100,8 @@ public static class Solvers
             )
             : null;
 
-    private static Fin<Solution> Cancellable(Func<Fin<Solution>> solve)
+    /// <summary>Makes a fault of a cancellation, and of a machine that has less memory than the limits allow for.</summary>
+    private static Fin<Solution> Guarded(Func<Fin<Solution>> solve)
     {
         try
         {
@@ -109,6 +110,13 @@ public static class Solvers
         catch (OperationCanceledException)
         {
             return Cancelled();
+        }
+        catch (OutOfMemoryException)
+        {
+            return new Fault(
+                FaultKind.Limit,
+                "There isn't enough memory. Loosen the tolerance, or simplify the shape."
+            );
         }
     }
 }

@@ -11,21 +11,22 @@ internal readonly struct Scratch : IDisposable
     /// <summary>Larger arrays are not worth a pool's keeping.</summary>
     private const int LargestPooled = 1 << 22;
 
-    private readonly double[] room;
-
     public Scratch(int rows, int columns)
     {
         var size = checked(rows * columns);
-        room =
+        Room =
             size <= LargestPooled ? ArrayPool<double>.Shared.Rent(size) : GC.AllocateUninitializedArray<double>(size);
-        Block = new(room, rows, columns);
+        Block = new(Room, rows, columns);
     }
 
     public Block Block { get; }
 
+    /// <summary>The array that holds the block, for those who must align it.</summary>
+    public double[] Room { get; }
+
     public void Dispose()
     {
-        if (room.Length <= LargestPooled)
-            ArrayPool<double>.Shared.Return(room);
+        if (Room.Length <= LargestPooled)
+            ArrayPool<double>.Shared.Return(Room);
     }
 }

@@ -60,18 +60,22 @@ internal sealed class Compression(Mesh mesh, Panel[] panels, Piece[] pieces, Clu
             var (nearTargets, nearSources) = (Sorted(near.Targets), Sorted(near.Sources));
             var terms = 2 + (int)(Math.Log(30 * tolerance) / Math.Log(radius / far));
 
-            var outgoing = Skeleton.Samples(matrix.Arena, ownSources, nearTargets.Length, terms, (source, into) =>
-                matrix.Moments(source, center, far, into)
+            var outgoing = Samples.Of(
+                ownSources,
+                nearTargets,
+                (some, band) => matrix.Fill(some, ownSources, band),
+                terms,
+                (source, into) => matrix.Moments(source, center, far, into)
             );
-            matrix.Fill(nearTargets, ownSources, outgoing);
             columns.Add((sourceRange.Start.Value, Interpolation.Of(outgoing, tolerance)));
 
-            var incoming = Skeleton.Samples(matrix.Arena, ownTargets, nearSources.Length, terms, (target, into) =>
-                matrix.Polynomials(target, center, far, into)
+            var incoming = Samples.Of(
+                ownTargets,
+                nearSources,
+                (some, band) => matrix.FillTransposed(ownTargets, some, band),
+                terms,
+                (target, into) => matrix.Polynomials(target, center, far, into)
             );
-            var transposed = matrix.Arena.Zeros(ownTargets.Length, nearSources.Length);
-            matrix.Fill(ownTargets, nearSources, transposed);
-            transposed.TransposeInto(incoming);
             rows.Add((targetRange.Start.Value, Interpolation.Of(incoming, tolerance)));
         }
         return (Skeleton.Of(matrix.Arena, targets, rows), Skeleton.Of(matrix.Arena, sources, columns));

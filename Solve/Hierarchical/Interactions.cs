@@ -71,6 +71,15 @@ internal sealed class Interactions(Mesh mesh, Panel[] panels)
         }
     }
 
+    /// <summary>The same, with a row for each source.</summary>
+    public void FillTransposed(ReadOnlySpan<int> targets, ReadOnlySpan<int> sources, Block block)
+    {
+        using var room = new Scratch(targets.Length, sources.Length);
+        room.Block.Clear();
+        Fill(targets, sources, room.Block);
+        room.Block.TransposeInto(block);
+    }
+
     /// <summary>A source's multipole moments: all that targets outside this disc can know of it.</summary>
     public void Moments(int source, Place center, double radius, Span<Point> moments)
     {

@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace HybridBem;
 
 /// <summary>A column interpolative decomposition: samples[:, Redundant] ≈ samples[:, Skeleton] × Weights.</summary>
@@ -15,20 +13,21 @@ internal sealed record Interpolation(int[] Skeleton, int[] Redundant, Block Weig
     /// Takes skeleton columns until what is left of every other has a 2-norm below the absolute tolerance, or is mere
     /// rounding. Tall samples are sketched first, and then that norm is an estimate, good to a factor of about two.
     /// </summary>
-    public static unsafe Interpolation Of(Block samples, double tolerance)
+    public static unsafe Interpolation Of(Samples samples, double tolerance)
     {
         var columns = samples.Columns;
         var sketchRows = Padded(columns + Oversampling);
         var sketched = samples.Rows > 1.25 * sketchRows;
         var rows = sketched ? sketchRows : Padded(samples.Rows);
-        var room = ArrayPool<double>.Shared.Rent(rows * columns + PivotedQr.RowMultiple);
-        fixed (double* start = room)
+        using var scratch = new Scratch(rows * columns + PivotedQr.RowMultiple, 1);
+        fixed (double* start = scratch.Room)
         {
-            var work = Block.At(room, offset: (int)(-(nint)start & 63) / sizeof(double), rows, columns);
+            var work = Block.At(scratch.Room, offset: (int)(-(nint)start & 63) / sizeof(double), rows, columns);
+            work.Clear();
             if (sketched)
                 Sketch.Rows(samples, work);
             else
-                CopyPadded(samples, work);
+                Stack(samples, work);
             var qr = new PivotedQr(work);
             var noise = Rounding * qr.LargestRemainder;
             // A fit of rank k to s sketched rows leaves (s - k) / s of the remainder that it leaves in the samples.
@@ -41,19 +40,20 @@ internal sealed record Interpolation(int[] Skeleton, int[] Redundant, Block Weig
             }
             var weights = work.Slice(0, qr.Rank, qr.Rank, columns - qr.Rank).Copy();
             Triangular.SolveUpper(work.Slice(0, 0, qr.Rank, qr.Rank), weights, Kernel.Best);
-            ArrayPool<double>.Shared.Return(room);
             return new(qr.Order[..qr.Rank], qr.Order[qr.Rank..], weights);
         }
     }
 
     private static int Padded(int rows) => Gemm.Pieces(rows, PivotedQr.RowMultiple) * PivotedQr.RowMultiple;
 
-    private static void CopyPadded(Block samples, Block work)
+    private static void Stack(Samples samples, Block work)
     {
-        for (var j = 0; j < samples.Columns; j++)
+        var first = 0;
+        foreach (var band in samples.Bands)
         {
-            samples.Column(j).CopyTo(work.Column(j));
-            work.Column(j)[samples.Rows..].Clear();
+            for (var j = 0; j < band.Columns; j++)
+                band.Column(j).CopyTo(work.Column(j)[first..]);
+            first += band.Rows;
         }
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace HybridBem;
 
 /// <summary>The few targets, or sources, of a cluster through which the rest of the boundary sees all of them.</summary>
@@ -7,18 +5,6 @@ namespace HybridBem;
 /// <param name="Weights">Outside the cluster, the j-th of all acts as Σ_i Weights[i, j] times the i-th kept.</param>
 internal sealed record Skeleton(int[] Kept, Block Weights)
 {
-    /// <summary>Adds the far field of one target or source to a column of samples.</summary>
-    public delegate void FarField(int index, Span<Point> terms);
-
-    /// <summary>A block of samples, with room for this many near rows above the far ones, which it fills.</summary>
-    public static Block Samples(Arena arena, ReadOnlySpan<int> indices, int nearRows, int terms, FarField farField)
-    {
-        var samples = arena.Zeros(nearRows + 2 * terms, indices.Length);
-        for (var c = 0; c < indices.Length; c++)
-            farField(indices[c], MemoryMarshal.Cast<double, Point>(samples.Column(c)[nearRows..]));
-        return samples;
-    }
-
     /// <summary>Joins the decompositions of consecutive parts of a list. Parts with none are dropped whole.</summary>
     public static Skeleton Of(Arena arena, int[] all, List<(int Offset, Interpolation Part)> parts)
     {

@@ -14,29 +14,36 @@ internal static unsafe class Sketch
     private const int Sections = 8;
 
     /// <summary>The columns sketched together: one row of them fills two registers.</summary>
-    private const int Band = 8;
+    private const int Strip = 8;
 
-    /// <summary>Fills a sketch, whose rows are a multiple of eight. The embedding depends on the sizes alone.</summary>
+    /// <summary>Fills a zeroed sketch, whose rows are a multiple of eight. The embedding depends on the sizes alone.</summary>
+    public static void Rows(Samples samples, in Block sketch)
+    {
+        var state = 1UL;
+        foreach (var band in samples.Bands)
+            Add(band, sketch, ref state);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Rows(in Block samples, in Block sketch)
+    private static void Add(in Block samples, in Block sketch, ref ulong state)
     {
         var targets = ArrayPool<Target>.Shared.Rent(samples.Rows * Sections);
-        var room = ArrayPool<double>.Shared.Rent((sketch.Rows + 1) * Band);
-        Draw(targets.AsSpan(0, samples.Rows * Sections), sketch.Rows / Sections);
+        var room = ArrayPool<double>.Shared.Rent((sketch.Rows + 1) * Strip);
+        Draw(targets.AsSpan(0, samples.Rows * Sections), sketch.Rows / Sections, ref state);
         fixed (Target* firstTarget = targets)
         fixed (double* start = room)
         {
             var sums = (double*)(((nint)start + 63) & ~63);
-            for (var first = 0; first < samples.Columns; first += Band)
+            for (var first = 0; first < samples.Columns; first += Strip)
             {
-                var width = Math.Min(Band, samples.Columns - first);
-                new Span<double>(sums, sketch.Rows * Band).Clear();
+                var width = Math.Min(Strip, samples.Columns - first);
+                new Span<double>(sums, sketch.Rows * Strip).Clear();
                 Scatter(samples.Slice(0, first, samples.Rows, width), firstTarget, sums);
                 for (var j = 0; j < width; j++)
                 {
                     var column = sketch.Column(first + j);
                     for (var i = 0; i < column.Length; i++)
-                        column[i] = sums[i * Band + j];
+                        column[i] += sums[i * Strip + j];
                 }
             }
         }
@@ -46,26 +53,27 @@ internal static unsafe class Sketch
 
     /// <summary>Rows and signs from the high bits of Knuth's 64-bit linear congruential generator.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Draw(Span<Target> targets, int sectionRows)
+    private static void Draw(Span<Target> targets, int sectionRows, ref ulong seed)
     {
-        var (state, size) = (1UL, Math.Sqrt(1.0 / Sections));
+        var (state, size) = (seed, Math.Sqrt(1.0 / Sections));
         for (var k = 0; k < targets.Length; k++)
         {
             state = state * 6364136223846793005 + 1442695040888963407;
             var row = k % Sections * sectionRows + (int)((ulong)(uint)(state >> 31) * (uint)sectionRows >> 32);
-            targets[k] = new(row * Band, (1 - 2 * (int)(state >> 63)) * size);
+            targets[k] = new(row * Strip, (1 - 2 * (int)(state >> 63)) * size);
         }
+        seed = state;
     }
 
-    /// <summary>Adds a band's rows to the sums, which are stored by rows. A narrow band repeats its last column.</summary>
+    /// <summary>Adds a strip's rows to the sums, which are stored by rows. A narrow strip repeats its last column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Scatter(in Block band, Target* targets, double* sums)
+    private static void Scatter(in Block strip, Target* targets, double* sums)
     {
-        var at = stackalloc nint[Band];
-        for (var j = 0; j < Band; j++)
-            at[j] = Math.Min(j, band.Columns - 1) * (nint)band.Stride;
-        fixed (double* first = &band[0, 0])
-            for (double* row = first, end = first + band.Rows; row < end; row++, targets += Sections)
+        var at = stackalloc nint[Strip];
+        for (var j = 0; j < Strip; j++)
+            at[j] = Math.Min(j, strip.Columns - 1) * (nint)strip.Stride;
+        fixed (double* first = &strip[0, 0])
+            for (double* row = first, end = first + strip.Rows; row < end; row++, targets += Sections)
             {
                 var left = Vector256.Create(row[0], row[at[1]], row[at[2]], row[at[3]]);
                 var right = Vector256.Create(row[at[4]], row[at[5]], row[at[6]], row[at[7]]);

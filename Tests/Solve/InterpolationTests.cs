@@ -12,7 +12,7 @@ public class InterpolationTests
         var samples = LogKernel(rows, columns);
         foreach (var tolerance in Tolerances)
         {
-            var interpolation = Interpolation.Of(samples.ToBlock(), tolerance);
+            var interpolation = Interpolation.Of(InBands(samples.ToBlock()), tolerance);
             Assert.InRange(Remainder(samples, interpolation).Largest(), 0, 2 * tolerance + 1e-14);
             Assert.InRange(interpolation.Weights.ToMathNet().Largest(), 0, 4);
         }
@@ -26,7 +26,7 @@ public class InterpolationTests
         var samples = Orthonormal(rows, 90, 1) * values * Orthonormal(columns, 90, 2).Transpose();
         foreach (var tolerance in Tolerances)
         {
-            var interpolation = Interpolation.Of(samples.ToBlock(), tolerance);
+            var interpolation = Interpolation.Of(InBands(samples.ToBlock()), tolerance);
             Assert.InRange(Remainder(samples, interpolation).ColumnNorms(2).Maximum(), 0, 2 * tolerance);
             Assert.InRange(interpolation.Skeleton.Length + 4 * Math.Log10(tolerance), -4, 4);
         }
@@ -40,7 +40,7 @@ public class InterpolationTests
             var samples = new Block(700, columns);
             for (var j = 0; j < columns; j++)
                 samples[(37 * j + columns) % 700, j] = j % 2 == 0 ? 1 : 3e-10;
-            Assert.Empty(Interpolation.Of(samples, 1e-10).Redundant);
+            Assert.Empty(Interpolation.Of(InBands(samples), 1e-10).Redundant);
         }
     }
 
@@ -52,7 +52,7 @@ public class InterpolationTests
             {
                 var samples =
                     DenseSamples.Random(rows, 5, 1).ToMathNet() * DenseSamples.Random(5, columns, 2).ToMathNet();
-                var interpolation = Interpolation.Of(samples.ToBlock(), 1e-13);
+                var interpolation = Interpolation.Of(InBands(samples.ToBlock()), 1e-13);
                 Assert.Equal(Math.Min(5, Math.Min(rows, columns)), interpolation.Skeleton.Length);
                 Assert.InRange(Remainder(samples, interpolation).Largest(), 0, 1e-13);
             }
@@ -65,17 +65,47 @@ public class InterpolationTests
             Orthonormal(rows, 60, 1)
             * Matrix<double>.Build.DenseDiagonal(60, 60, k => Math.Pow(0.6, k))
             * Orthonormal(250, 60, 2).Transpose();
-        Assert.InRange(Interpolation.Of(samples.ToBlock(), 0).Skeleton.Length, 60, samples.ColumnCount / 2);
+        Assert.InRange(Interpolation.Of(InBands(samples.ToBlock()), 0).Skeleton.Length, 60, samples.ColumnCount / 2);
     }
 
     [Theory, InlineData(0, 0), InlineData(0, 5), InlineData(500, 0), InlineData(500, 5), InlineData(5, 5)]
     public void Nothing_needs_no_skeleton(int rows, int columns)
     {
-        var interpolation = Interpolation.Of(new Block(rows, columns), 0);
+        var interpolation = Interpolation.Of(InBands(new(rows, columns)), 0);
         Assert.Empty(interpolation.Skeleton);
         Assert.Equal(Enumerable.Range(0, columns), interpolation.Redundant);
         Assert.Equal((0, columns), (interpolation.Weights.Rows, interpolation.Weights.Columns));
     }
+
+    [Theory, InlineData(0), InlineData(511), InlineData(512), InlineData(1024), InlineData(1300)]
+    public void Wide_samples_come_in_short_bands_that_hold_every_row_once(int neighbours)
+    {
+        var samples = Samples.Of(
+            [.. Enumerable.Range(0, 4000)],
+            [.. Enumerable.Range(1, neighbours)],
+            (some, band) =>
+            {
+                for (var i = 0; i < some.Length; i++)
+                    band[i, 7] += some[i];
+            },
+            1,
+            (index, terms) => terms[0] += new Point(-1, -index)
+        );
+        var bands = samples.Bands.Select(band => band.Column(7).ToArray()).ToArray();
+        Assert.All(bands, band => Assert.InRange(band.Length, 1, 514));
+        Assert.Equal([.. Enumerable.Range(1, neighbours), -1, -7], bands.SelectMany(band => band));
+        Assert.Equal(neighbours + 2, samples.Rows);
+    }
+
+    private static Samples InBands(Block block) =>
+        new(
+            block.Rows,
+            block.Columns,
+            Enumerable
+                .Range(0, block.Rows)
+                .Chunk(70)
+                .Select(rows => block.Slice(rows[0], 0, rows.Length, block.Columns))
+        );
 
     /// <summary>Sources on a wavy ring, seen from a spiral of targets that starts close by.</summary>
     private static Matrix<double> LogKernel(int rows, int columns) =>
