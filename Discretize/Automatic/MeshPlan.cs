@@ -159,7 +159,7 @@ internal sealed record MeshPlan(DataScale Scale, double Accuracy, CornerPlan[] C
 
     /// <summary>
     /// How much errors in the integrals can be magnified. In a good conductor u varies by only a small part of its level,
-    /// and across a narrow gap two sides have all but the same equations.
+    /// across a narrow gap two sides have all but the same equations, and over thousands of sides the errors add up.
     /// </summary>
     private double Sensitivity()
     {
@@ -171,6 +171,6 @@ internal sealed record MeshPlan(DataScale Scale, double Accuracy, CornerPlan[] C
                 slenderness,
                 curve.Length / Math.Min(Geometry.Vertices[from].Clearance, Geometry.Vertices[to].Clearance)
             );
-        return Math.Max(high / low, slenderness / 5);
+        return Math.Max(high / low, slenderness / 5) * Math.Max(1, Geometry.Edges.Length / 2500.0);
     }
 }
