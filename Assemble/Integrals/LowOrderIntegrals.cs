@@ -68,9 +68,15 @@ internal sealed class LowOrderIntegrals(Targets targets, long[] hosts)
         for (int i = 0, count = targets.Count; i < count; i += Lanes.Count)
         {
             var (x, y, host) = (Load(xs, i), Load(ys, i), new Vector<long>(hosts, i));
+            var ratio = new Lanes((x + Reals.One) * (x - Reals.One) + y * y, -2 * y);
+            // Most targets are over five lengths away, where the tangent is below 0.2.
+            if (Vector.GreaterThanAll(ratio.X, new Reals(104)))
+            {
+                Store(VectorMath.SmallArctangent(ratio.Y / ratio.X), angles, i);
+                continue;
+            }
             var isOn = Vector.Equals(host, new Vector<long>(element)) | Vector.Equals(host, new Vector<long>(twin));
-            var angle = VectorMath.Argument(new((x + Reals.One) * (x - Reals.One) + y * y, -2 * y));
-            Store(Vector.ConditionalSelect(isOn, Reals.Zero, angle), angles, i);
+            Store(Vector.ConditionalSelect(isOn, Reals.Zero, VectorMath.Argument(ratio)), angles, i);
         }
     }
 

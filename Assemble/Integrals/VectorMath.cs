@@ -55,11 +55,15 @@ internal static class VectorMath
             Vector.ConditionalSelect(isLow, Reals.Zero, new Reals(Math.PI / 8))
         );
         var s = (y - tangent * x) / (x + tangent * y + new Reals(1e-300));
-        var angle = turned + OddSeries(s, -(s * s));
+        var angle = turned + SmallArctangent(s);
         angle = Vector.ConditionalSelect(isSteep, new Reals(Math.PI / 2) - angle, angle);
         angle = Vector.ConditionalSelect(Vector.LessThan(z.X, Reals.Zero), new Reals(Math.PI) - angle, angle);
         return Vector.ConditionalSelect(Vector.LessThan(z.Y, Reals.Zero), -angle, angle);
     }
+
+    /// <summary>atan s, for |s| up to 0.2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Reals SmallArctangent(Reals s) => OddSeries(s, -(s * s));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Reals Fma(Reals a, Reals b, Reals c) => Vector.MultiplyAddEstimate(a, b, c);
