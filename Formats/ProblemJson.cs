@@ -16,13 +16,11 @@ public static class ProblemJson
 
     /// <summary>The problem in a file's bytes: UTF-8, UTF-16 or UTF-32, with or without a mark, or Windows-1252.</summary>
     public static Fin<Problem> Read(ReadOnlySpan<byte> bytes) =>
-        bytes.Length > Limits.FileSize ? TooLarge() : ProblemReader.Read(SavedText.ToUtf8(bytes));
+        bytes.Length > Limits.FileSize ? TooLarge() : ProblemReader.Read(bytes);
 
     /// <summary>The problem in a file's text.</summary>
     public static Fin<Problem> Parse(string text) =>
-        text?.Length > Limits.FileSize
-            ? TooLarge()
-            : ProblemReader.Read(SavedText.ToUtf8(Encoding.UTF8.GetBytes(text ?? "")));
+        text?.Length > Limits.FileSize ? TooLarge() : ProblemReader.Read(Encoding.UTF8.GetBytes(text ?? ""));
 
     /// <summary>
     /// The text of a file that reads back as an equal problem. It fails on what a file can't hold:

@@ -15,9 +15,11 @@ internal sealed class ProblemReader
 
     private ProblemReader() { }
 
-    public static Fin<Problem> Read(ReadOnlySpan<byte> utf8)
+    public static Fin<Problem> Read(ReadOnlySpan<byte> saved)
     {
-        var (root, mistake) = JsonTree.Read(utf8);
+        var (root, mistake) = JsonTree.Read(SavedText.ToUtf8(saved, out var isGuess));
+        if (mistake is { Kind: FaultKind.Syntax } && isGuess)
+            mistake = new(mistake.Kind, mistake.Message + SavedText.GuessNote);
         if ((WrongVersion(root?.Member("version")) ?? mistake) is { } fault)
             return fault;
         var reader = new ProblemReader();

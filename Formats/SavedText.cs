@@ -6,13 +6,18 @@ namespace HybridBem;
 /// <summary>Turns text, however an editor saved it, into UTF-8 with no byte-order mark.</summary>
 internal static class SavedText
 {
-    public static ReadOnlySpan<byte> ToUtf8(ReadOnlySpan<byte> bytes)
+    /// <summary>Ends a complaint about text whose encoding was a guess: in Shift JIS a character can end in a backslash.</summary>
+    public const string GuessNote =
+        " The file isn't Unicode, and was read as Windows-1252. If it isn't that, save it as UTF-8.";
+
+    public static ReadOnlySpan<byte> ToUtf8(ReadOnlySpan<byte> bytes, out bool isGuess)
     {
         if (WideEncoding(bytes) is { } wide)
             bytes = Encoding.UTF8.GetBytes(wide.GetString(bytes));
         while (bytes is [0xEF, 0xBB, 0xBF, ..])
             bytes = bytes[3..];
-        if (!Utf8.IsValid(bytes))
+        isGuess = !Utf8.IsValid(bytes);
+        if (isGuess)
             bytes = FromWindows1252(bytes);
         return bytes.Contains((byte)'\r') ? WithLineFeeds(bytes) : bytes;
     }

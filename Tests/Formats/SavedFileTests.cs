@@ -45,6 +45,16 @@ public class SavedFileTests
         Assert.Equal(Meaning, Success(ProblemJson.Read(bytes)));
     }
 
+    [Fact]
+    public void Another_code_page_that_breaks_the_syntax_is_named_as_the_cause()
+    {
+        var shiftJis = CodePagesEncodingProvider.Instance.GetEncoding(932)!;
+        var fault = Assert.Single(
+            Fault.In((LanguageExt.Common.Error)ProblemJson.Read(shiftJis.GetBytes("{\"title\": \"表示\"}")))
+        );
+        Assert.EndsWith("save it as UTF-8.", fault.Message, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("\n", "\r\n")]
     [InlineData("\n", " // a note\r")]
