@@ -11,7 +11,9 @@ if (args is ["promise", .. var words])
 Action? timing = args switch
 {
     ["ladder"] => Timings.Ladder,
-    ["corners", var word] when int.TryParse(word, out var count) && count >= 16 => () => Timings.Corners(count),
+    ["corners", var word] when Size(word) is >= 16 and var n => () => Timings.Once(LargeProblems.ToothedSquare(n)),
+    ["inclusions", var word] when Size(word) is > 0 and var n => () => Timings.Once(LargeProblems.Inclusions(n)),
+    ["comb", var word] when Size(word) is > 0 and var n => () => Timings.Once(LargeProblems.Comb(n)),
     ["sweep"] => Timings.Sweeps,
     ["grid"] => Timings.Grid,
     _ => null,
@@ -35,3 +37,5 @@ var config = DefaultConfig
     .WithOptions(ConfigOptions.DisableLogFile);
 BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, config);
 return 0;
+
+static int Size(string word) => int.TryParse(word, out var size) ? size : 0;

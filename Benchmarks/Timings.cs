@@ -32,36 +32,18 @@ internal static class Timings
         }
     }
 
-    /// <summary>One cold solve at 1e-6 of a toothed square. A quarter turn swaps its conditions, so its conductance is 1.</summary>
-    public static void Corners(int corners)
+    /// <summary>The time and memory of one solve at 1e-6, in this new process.</summary>
+    public static void Once(Problem problem)
     {
-        var (teeth, side) = (corners / 16, new List<Point> { (-1, -1) });
-        for (var (tooth, step) = (0, 2.0 / (2 * teeth + 1)); tooth < teeth; tooth++)
-        {
-            var (x, y) = (-1 + (2 * tooth + 1) * step, -1 - step * (1 + Math.Sin(tooth) / 2));
-            side.AddRange((x, -1), (x, y), (x + step, y), (x + step, -1));
-        }
-        side.Add((1, -1));
-        var square = Problem.Of(
-            Turned(0).Value(0),
-            Turned(1).Flux(0),
-            Turned(2).Value(1).Named("one"),
-            Turned(3).Flux(0)
-        );
-
         var start = Stopwatch.GetTimestamp();
-        var report = Solve(square with { Tolerance = 1e-6 });
-        var (seconds, memory) = (
-            Stopwatch.GetElapsedTime(start).TotalSeconds,
-            Process.GetCurrentProcess().PeakWorkingSet64 / Math.Pow(2, 30)
-        );
+        var report = Solve(problem with { Tolerance = 1e-6 });
+        var seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        var memory = Process.GetCurrentProcess().PeakWorkingSet64 / Math.Pow(2, 30);
         Console.WriteLine(
             Invariant(
-                $"{corners} corners: error {Math.Abs(report.Flux["one"] - 1):0e0}, {report.Unknowns} unknowns, {seconds:F1} s, {memory:F2} GiB"
+                $"flux {report.Flux["one"]:F11}, estimate {report.EstimatedError:0e0}, {report.Unknowns} unknowns, {seconds:F1} s, {memory:F2} GiB"
             )
         );
-
-        Shape Turned(int quarters) => Shape.Polyline([.. side.Select(p => p.Turned(quarters * Math.PI / 2))]);
     }
 
     /// <summary>500 Motz problems with different drives, on one thread and on all.</summary>

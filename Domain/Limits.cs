@@ -1,6 +1,6 @@
 namespace HybridBem;
 
-/// <summary>The largest inputs accepted. Anything past one is refused at once, with <see cref="FaultKind.Limit"/>.</summary>
+/// <summary>The largest inputs accepted. Anything past one is refused, with <see cref="FaultKind.Limit"/>.</summary>
 public static class Limits
 {
     /// <summary>Points on all boundaries together.</summary>
