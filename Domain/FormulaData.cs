@@ -24,9 +24,6 @@ public sealed record FormulaData : BoundaryData
     /// <summary>The formula compiled. One that doesn't parse is the number NaN.</summary>
     internal FormulaProgram Program { get; }
 
-    /// <summary>True when the formula has neither x nor y.</summary>
-    internal bool IsConstant => Program.Instructions is [{ Operation: FormulaOperation.Number }];
-
     internal override string? Defect => fault?.Message;
 
     internal override FaultKind DefectKind => fault?.Kind ?? base.DefectKind;

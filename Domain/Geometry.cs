@@ -59,15 +59,6 @@ public sealed partial record Geometry
         return nearest;
     }
 
-    /// <summary>Replaces the list's contents by the vertices at most a radius from a point, in a fixed order.</summary>
-    internal void VerticesWithin(Point center, double radius, List<int> found)
-    {
-        found.Clear();
-        for (var near = vertexTree.Near(center); near.Next(radius, out var vertex); )
-            if ((Vertices[vertex].At - center).Length <= radius)
-                found.Add(vertex);
-    }
-
     /// <summary>A boundary as messages name it: <c>boundary 3</c>, or <c>boundary 3 ("rim")</c>.</summary>
     internal string Describe(int boundary) => Faults.Describe(Problem, boundary);
 

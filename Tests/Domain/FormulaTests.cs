@@ -141,8 +141,8 @@ public class FormulaTests
     [InlineData("-sqrt(2)/hypot(pi, 1)^3", true)]
     [InlineData("1 + 0*x", false)]
     [InlineData("y", false)]
-    public void A_formula_is_constant_without_x_and_y(string text, bool constant) =>
-        Assert.Equal(constant, new FormulaData(text).IsConstant);
+    public void A_formula_without_x_and_y_is_folded_to_one_number(string text, bool constant) =>
+        Assert.Equal(constant, new FormulaData(text).Program.Instructions is [{ Operation: FormulaOperation.Number }]);
 
     [Fact]
     public void Evaluation_allocates_nothing()

@@ -46,13 +46,11 @@ public class GeometryPropertyTests
     }
 
     [Property]
-    public void Vertex_searches_agree_with_looking_at_all(DoNotSize<int> seed)
+    public void The_nearest_vertex_is_that_found_by_looking_at_all(DoNotSize<int> seed)
     {
-        var (geometry, random, found) = (Built(Wheel(seed.Item)), new Random(seed.Item), new List<int> { -1 });
-        var (point, radius) = (Point.Polar(2 * random.NextDouble(), random.Next()), random.NextDouble());
+        var (geometry, random) = (Built(Wheel(seed.Item)), new Random(seed.Item));
+        var point = Point.Polar(2 * random.NextDouble(), random.Next());
         var distances = geometry.Vertices.Select(vertex => (vertex.At - point).Length).ToList();
-        geometry.VerticesWithin(point, radius, found);
-        Assert.Equal(Enumerable.Range(0, distances.Count).Where(v => distances[v] <= radius), found.Order());
         Assert.Equal(distances.IndexOf(distances.Min()), geometry.NearestVertex(point));
     }
 
