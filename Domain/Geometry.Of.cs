@@ -81,17 +81,17 @@ public sealed partial record Geometry
         if (!ContactChecks.Interfaces(problem, arrangement, regionOf, faults))
             return null;
         var layout = new Layout(problem, arrangement, regionOf);
-        var vertices = layout.Vertices();
+        var (vertices, wedges) = (layout.Vertices(), layout.Wedges());
         var boxes = new Box[vertices.Length];
         for (var v = 0; v < boxes.Length; v++)
             boxes[v] = Box.At(vertices[v].At);
-        return new(layout.Locator, new BoxTree(boxes), layout.Areas())
+        return new(layout.Locator, new BoxTree(boxes), layout.Areas(), new(vertices, layout.Edges, wedges))
         {
             Problem = problem,
             Vertices = vertices,
             Edges = layout.Edges,
             Faces = layout.Faces(),
-            Wedges = layout.Wedges(),
+            Wedges = wedges,
             Loads = [LoadOf(problem)],
             Size = layout.Size,
         };

@@ -7,8 +7,8 @@ public sealed partial record Geometry
     private readonly BoxTree vertexTree;
     private readonly double[] areas;
 
-    private Geometry(Locator locator, BoxTree vertexTree, double[] areas) =>
-        (this.locator, this.vertexTree, this.areas) = (locator, vertexTree, areas);
+    private Geometry(Locator locator, BoxTree vertexTree, double[] areas, Cusps cusps) =>
+        (this.locator, this.vertexTree, this.areas, Cusps) = (locator, vertexTree, areas, cusps);
 
     /// <summary>The problem as stated.</summary>
     public Problem Problem { get; private init; } = Problem.Of();
@@ -34,6 +34,8 @@ public sealed partial record Geometry
     /// <summary>A length above the diameter, by a small factor, that moving, turning or mirroring doesn't change.</summary>
     public double Size { get; private init; }
 
+    internal Cusps Cusps { get; }
+
     /// <summary>The course of a side, with its face on the left.</summary>
     public Curve CurveOf(Side side) => side.Reversed ? Edges[side.Edge].Curve.Reversed : Edges[side.Edge].Curve;
 
@@ -58,6 +60,12 @@ public sealed partial record Geometry
         }
         return nearest;
     }
+
+    /// <summary>The corner that a point is at, to rounding; else null.</summary>
+    internal int? CornerAt(Point point, int vertex) =>
+        Vertices[vertex] is { IsCorner: true, At: var at } && (point - at).Length <= 1e-15 * (Size + point.Length)
+            ? vertex
+            : null;
 
     /// <summary>A boundary as messages name it: <c>boundary 3</c>, or <c>boundary 3 ("rim")</c>.</summary>
     internal string Describe(int boundary) => Faults.Describe(Problem, boundary);

@@ -61,4 +61,8 @@ public readonly record struct Sector(int Face, Side Leaving, Side Arriving, doub
 /// <param name="Vertex">The index of the vertex.</param>
 /// <param name="Sectors">The sectors, counter-clockwise.</param>
 /// <param name="IsClosed">True when only interfaces meet here, so that the sectors go all the way round.</param>
-public sealed record Wedge(int Vertex, ImmutableArray<Sector> Sectors, bool IsClosed);
+public sealed record Wedge(int Vertex, ImmutableArray<Sector> Sectors, bool IsClosed)
+{
+    /// <summary>True when two of its sides leave the vertex in one direction.</summary>
+    internal bool HasCusp => Sectors.Any(sector => sector.Angle < Cusps.Angle);
+}

@@ -19,7 +19,7 @@ internal sealed class Refinement(Geometry geometry, SolveOptions options)
     private const int FewUnknowns = 400;
 
     private const string Stalled =
-        "Refining further no longer lowers it. That happens at the level of rounding, and at a jump or an infinity in the data within a side.";
+        "Refining further no longer lowers it. That happens at the level of rounding, in a cusp, and where the data are infinite or jump within a side.";
 
     private readonly double tolerance = geometry.Problem.Tolerance;
     private (Report[] Reports, ErrorEstimate Estimate)? best;
@@ -28,7 +28,8 @@ internal sealed class Refinement(Geometry geometry, SolveOptions options)
     public Fin<Report[]> Run()
     {
         var plan = MeshPlan.For(geometry, tolerance);
-        var (shaping, checking) = (new Headway(patience: 8), new Headway(patience: 2));
+        // Near rounding, an error that has stopped falling seldom starts again.
+        var (shaping, checking) = (new Headway(patience: 8), new Headway(patience: tolerance > 1e-9 ? 5 : 2));
         for (var round = 1; ; round++)
         {
             if (plan.SizeFault(Enrichment) is { } fault)

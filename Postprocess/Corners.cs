@@ -12,11 +12,18 @@ public static class Corners
     public static ImmutableArray<Corner> Of(Solution solution)
     {
         var (geometry, corners, noise) = (solution.Geometry, new List<Corner>(), Scales.Noise(solution));
+        var rim = new Lazy<Rim>(() => new(solution, Field.Of(solution)));
         for (int w = 0, p = 0; w < geometry.Wedges.Length; w++)
         {
             var local = p < solution.Locals.Length && solution.Locals[p].Patch.Wedge == w ? solution.Locals[p++] : null;
-            if (geometry.Vertices[geometry.Wedges[w].Vertex].IsCorner)
-                corners.Add(At(solution, geometry.Wedges[w], local, noise));
+            if (!geometry.Vertices[geometry.Wedges[w].Vertex].IsCorner)
+                continue;
+            var corner = At(solution, geometry.Wedges[w], local, noise);
+            var hasLogarithm =
+                local is null
+                && !solution.Mesh.IsLowOrder
+                && TangentWedge.Of(solution, w, rim.Value.LevelIn(geometry.Wedges[w])) is { IsSingular: true };
+            corners.Add(hasLogarithm ? corner with { IsSingular = true } : corner);
         }
         return [.. corners];
     }
@@ -83,7 +90,7 @@ public static class Corners
             ? geometry.CurveOf(wedge.Sectors[^1].Arriving).Reversed
             : geometry.CurveOf(wedge.Sectors[0].Leaving);
         var coefficients = local is null ? null : Coefficients(solution, local);
-        var exponents = new double[coefficients?.Length ?? (fan.TotalAngle > 1e-9 ? 4 : 0)];
+        var exponents = new double[coefficients?.Length ?? (fan.TotalAngle > Cusps.Angle ? 4 : 0)];
         for (var l = 0; l < exponents.Length; l++)
             exponents[l] = coefficients is null ? Spectrum.Exponent(fan, l) : local!.Patch.Modes[l].Exponent;
 

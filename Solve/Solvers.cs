@@ -85,7 +85,11 @@ public static class Solvers
         new(
             FaultKind.Singular,
             Invariant($"The linear system of {system.Unknowns} unknowns is singular to working precision. ")
-                + "On a fixed mesh, give each side more elements, or each patch fewer terms."
+                + (
+                    system.Blocks.Mesh.IsLowOrder
+                        ? "Give each side more elements, or each patch fewer terms."
+                        : "Loosen the tolerance, or widen the narrowest gap."
+                )
         );
 
     internal static Fault Cancelled() => new(FaultKind.Cancelled, "The solve was cancelled.");

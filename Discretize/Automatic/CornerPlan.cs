@@ -42,7 +42,7 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
         var leading = 1.0;
         foreach (var wedge in wedges)
             leading = Math.Min(leading, Jumps(scale, wedge) ? 0 : LeadingExponent(geometry, wedge));
-        if (leading > 1 - 1e-6 || narrowest < 1e-9)
+        if (leading > 1 - 1e-6 || narrowest < Cusps.Angle)
             return new(0, 0, leading, 0);
 
         var core = clearance / 100;
@@ -52,6 +52,28 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
         var forCurvature = Math.Pow(accuracy * narrowest / (curvature * core), 1 / (1 + leading)) * core;
         var radius = Math.Min(Math.Min(forCurvature, accuracy * narrowest / (8 * transfer)), core);
         return new CornerPlan(radius / 4, 3, leading, core).FittedTo(scale, wedges);
+    }
+
+    /// <summary>
+    /// A radius within which a wedge is close to its tangent one, and polynomials fit its data. It is 0 at a cusp, and
+    /// where an exponent below 1 or rough data leave u no gradient at the corner.
+    /// </summary>
+    public static double TangentRadius(DataScale scale, Wedge wedge)
+    {
+        var geometry = scale.Geometry;
+        if (wedge.HasCusp || LeadingExponent(geometry, wedge) <= 1 - 1e-6)
+            return 0;
+        var bend = Patches.Curvature(geometry, wedge) / Math.Min(1, wedge.Sectors.Min(sector => sector.Angle));
+        var full =
+            Ratio
+            * Math.Min(
+                geometry.Vertices[wedge.Vertex].Clearance,
+                1 / Math.Max(bend, Patches.Transfer(geometry, wedge))
+            );
+        for (var radius = full; radius > 1e-4 * full; radius /= 2)
+            if (Patches.FitsData(scale, wedge, radius))
+                return radius;
+        return 0;
     }
 
     /// <summary>This plan, with the radius cut until polynomials fit the data inside it, or until that can't help.</summary>
@@ -83,7 +105,7 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
     public double Amplitude(double distance) => distance < Core ? Math.Pow(distance / Core, Leading) : 1;
 
     private static double LeadingExponent(Geometry geometry, Wedge wedge) =>
-        Fan.Of(geometry, wedge) is { TotalAngle: > 1e-9 } fan ? Spectrum.Leading(fan) : 1;
+        Fan.Of(geometry, wedge) is { TotalAngle: > Cusps.Angle } fan ? Spectrum.Leading(fan) : 1;
 
     private static bool Jumps(DataScale scale, Wedge wedge)
     {

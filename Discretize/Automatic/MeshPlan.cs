@@ -159,11 +159,11 @@ internal sealed record MeshPlan(DataScale Scale, double Accuracy, CornerPlan[] C
 
     /// <summary>
     /// How much errors in the integrals can be magnified. In a good conductor u varies by only a small part of its level,
-    /// across a narrow gap two sides have all but the same equations, and over thousands of sides the errors add up.
+    /// across a narrow gap or a cusp two sides have all but the same equations, and over thousands of sides the errors add up.
     /// </summary>
     private double Sensitivity()
     {
-        var (low, high, slenderness) = (double.PositiveInfinity, 0.0, 1.0);
+        var (low, high, slenderness) = (double.PositiveInfinity, 0.0, Geometry.Cusps.Any ? 1e6 : 1);
         foreach (var face in Geometry.Faces)
             (low, high) = (Math.Min(low, face.Conductivity), Math.Max(high, face.Conductivity));
         foreach (var (_, from, to, curve, _, _) in Geometry.Edges)

@@ -7,7 +7,7 @@ internal static class Patches
     public static SingularPatch On(DataScale scale, int wedge, double radius, int terms, double cutoff = 0)
     {
         var geometry = scale.Geometry;
-        var (sectors, fan) = (geometry.Wedges[wedge].Sectors, Fan.Of(geometry, geometry.Wedges[wedge]));
+        var fan = Fan.Of(geometry, geometry.Wedges[wedge]);
         var (data, degree) = (new (RayData First, RayData Last)[geometry.Loads.Length], 0);
         for (var load = 0; load < data.Length; load++)
         {
@@ -23,9 +23,8 @@ internal static class Patches
         var doubts = new double[data.Length][];
         for (var load = 0; load < data.Length; load++)
         {
-            var ((first, last), bowls) = (data[load], new double[fan.Count]);
-            for (var s = 0; s < fan.Count; s++)
-                bowls[s] = -geometry.Loads[load].Sources[sectors[s].Face] / fan.Conductivities[s] * radius * radius / 4;
+            var (first, last) = data[load];
+            var bowls = Bowls(geometry, geometry.Wedges[wedge], radius, load);
             particulars[load] = Particular.Of(fan, modes, first.Powers, last.Powers, bowls);
             misfits[load] = Math.Max(first.Misfit, last.Misfit);
             doubts[load] = new double[kept];
@@ -41,6 +40,40 @@ internal static class Patches
             Misfits = misfits,
             Doubts = doubts,
         };
+    }
+
+    /// <summary>
+    /// The terms up to exponent 1 of a curved or Robin corner's tangent wedge, and a particular solution for u less its
+    /// level at the corner. A Robin side has the flux that goes with that level.
+    /// </summary>
+    public static (SingularPatch Patch, Particular Particular) Tangent(
+        DataScale scale,
+        int index,
+        double radius,
+        int load,
+        double level
+    )
+    {
+        var (geometry, wedge) = (scale.Geometry, scale.Geometry.Wedges[index]);
+        var (fan, data) = (Fan.Of(geometry, wedge), DataOn(scale, wedge, radius, load));
+        var first = Powers(data.First, wedge.Sectors[0].Leaving, fan.Conductivities[0]);
+        var last = Powers(data.Last, wedge.Sectors[^1].Arriving, fan.Conductivities[^1]);
+        var modes = Spectrum.Modes(fan, 1, Math.Max(2, Math.Max(first.Length, last.Length)) + Particular.Window);
+        return (
+            new(geometry, index, radius, fan, Spectrum.Modes(fan, 1, 1 + Particular.Window)),
+            Particular.Of(fan, modes, first, last, Bowls(geometry, wedge, radius, load))
+        );
+
+        double[] Powers(RayData fit, Side side, double k) =>
+            geometry.Loads[load].Conditions[geometry.Edges[side.Edge].Boundary] switch
+            {
+                RobinCondition robin =>
+                [
+                    radius * robin.H / k * (robin.Ambient.At(geometry.Vertices[wedge.Vertex].At) - level),
+                ],
+                ValueCondition when fit.Powers is [_, .. var rest] => [0, .. rest],
+                _ => fit.Powers,
+            };
     }
 
     /// <summary>True when, within this radius, polynomials fit every load's data well enough.</summary>
@@ -79,6 +112,18 @@ internal static class Patches
     /// <summary>True where the series is exact: between straight sides, none of them Robin.</summary>
     public static bool HasSeries(Geometry geometry, Wedge wedge) =>
         Curvature(geometry, wedge) == 0 && Transfer(geometry, wedge) == 0;
+
+    /// <summary>-source R² / 4k in each sector.</summary>
+    private static double[] Bowls(Geometry geometry, Wedge wedge, double radius, int load)
+    {
+        var bowls = new double[wedge.Sectors.Length];
+        for (var s = 0; s < bowls.Length; s++)
+        {
+            var face = wedge.Sectors[s].Face;
+            bowls[s] = -geometry.Loads[load].Sources[face] / geometry.Faces[face].Conductivity * radius * radius / 4;
+        }
+        return bowls;
+    }
 
     private static (RayData First, RayData Last) DataOn(DataScale scale, Wedge wedge, double radius, int load)
     {

@@ -77,14 +77,22 @@ public static class ReportText
         );
     }
 
-    private static string Probes(Report report, Digits digits, double range) =>
-        Columns.Of(["Probe", "u", "du/dx", "du/dy"], report.Probes.Length, i =>
+    private static string Probes(Report report, Digits digits, double range)
+    {
+        var withoutSeries = report
+            .Corners.Where(corner => corner.Coefficients is null)
+            .Select(corner => corner.At)
+            .ToHashSet();
+        return Columns.Of(["Probe", "u", "du/dx", "du/dy"], report.Probes.Length, i =>
         {
             var (geometry, (at, value, slope)) = (report.Solution.Geometry, report.Probes[i]);
             var gradient = slope ?? new(double.PositiveInfinity, double.PositiveInfinity);
             // The gradient is good to a digit fewer, of its own size or that of u's range over the nearest feature.
-            var vertex = geometry.Vertices[geometry.NearestVertex(at)];
-            var scale = 10 * Math.Max(gradient.Length, range / Math.Max(vertex.Clearance, (vertex.At - at).Length));
+            var nearest = geometry.NearestVertex(at);
+            var (corner, clearance, _) = geometry.Vertices[nearest];
+            var isBeside = withoutSeries.Contains(corner) && geometry.CornerAt(at, nearest) is null;
+            var scale =
+                10 * Math.Max(gradient.Length, range / Math.Max(isBeside ? 0 : clearance, (corner - at).Length));
             return
             [
                 Digits.Short(at),
@@ -93,6 +101,7 @@ public static class ReportText
                 digits.Of(gradient.Y, scale),
             ];
         });
+    }
 
     /// <summary>The singular corners, the strongest first where not all are shown.</summary>
     private static string Corners(Report report, Digits digits, double range)

@@ -126,11 +126,13 @@ internal sealed record ErrorEstimate(double Error, double Gradients, string Subj
     /// <summary>The length that the mesh resolves at a point: the distance to a patch's corner, or across the nearest element.</summary>
     private static double Grain(Mesh mesh, Point point)
     {
+        if (mesh.Geometry.CornerAt(point, mesh.Geometry.NearestVertex(point)) is { } corner)
+            return CornerPlan.Ratio * mesh.Geometry.Vertices[corner].Clearance;
         var grain = double.PositiveInfinity;
         foreach (var element in mesh.Elements)
             grain = Math.Min(grain, Math.Max((new Place(point) - element.Middle).Length, element.HalfLength));
         foreach (var patch in mesh.Patches)
-            grain = point == patch.Center ? grain : Math.Min(grain, (point - patch.Center).Length);
+            grain = Math.Min(grain, (point - patch.Center).Length);
         return grain;
     }
 }

@@ -5,14 +5,17 @@ internal static class Expansion
 {
     /// <summary>
     /// The length that turns an error in q into one in u: the element's, or the width of the gap that it faces, where a
-    /// strong field shows that to be less.
+    /// strong field or a cusp shows that to be less.
     /// </summary>
     public static double Depth(Solution solution, Element element, double range)
     {
         var strongest = 0.0;
         foreach (var q in solution.Q.AsSpan(element.Fluxes.First, element.Basis.Order))
             strongest = Math.Abs(q) > strongest ? Math.Abs(q) : strongest;
-        return Math.Min(element.HalfLength, range / strongest);
+        var cusp = element.Side is { } side
+            ? element.Basis.Order * solution.Geometry.Cusps.Gap(side, element.Middle.High, element.HalfLength)
+            : double.PositiveInfinity;
+        return Math.Min(element.HalfLength, Math.Min(range / strongest, cusp));
     }
 
     /// <summary>Fills both spans, padded with zeros. The k-th term of q reaches only 1/(k + 1) of the depth inwards.</summary>

@@ -64,12 +64,16 @@ internal static class Tails
         var next = Math.Max(u[p - 1], u[p - 2] / decay) / (decay * range);
         // Into a corner with no patch the coefficients fall only as a power of k, and their sum is far above the next one.
         var corner = CornerEnd(solution.Geometry, element);
+        // A cusp is approached warily: u may die out in it at once, and each halving there doubles the rounding.
         if (corner != 0)
-            return new(next * p / 4, decay, 40 * corner);
+            return new(next * p / 4, decay, (IsInCusp(solution.Geometry, element) ? 3 : 40) * corner);
         // A singularity at an end also gives the coefficients one sign, or alternating ones.
         var isSlow = p >= 8 && Math.Pow(decay, p - 1 - middle) is > 1.5 and < 64;
         return new(next, decay, isSlow ? 5 * (signs / 3) : 0);
     }
+
+    private static bool IsInCusp(Geometry geometry, Element element) =>
+        element.Side is { } side && geometry.Cusps.Gap(side, element.Middle.High, 0) < element.HalfLength;
 
     /// <summary>-1 or 1 where just that end of an element is a corner; else 0.</summary>
     private static int CornerEnd(Geometry geometry, Element element)

@@ -16,7 +16,7 @@ public sealed class Field
 
     private Field(Solution solution)
     {
-        (this.solution, rim, harmonic) = (solution, new(solution), new(Harmonic));
+        (this.solution, rim, harmonic) = (solution, new(solution, this), new(Harmonic));
         layers = new Lazy<Layers>[solution.Geometry.Faces.Length];
         for (var f = 0; f < layers.Length; f++)
         {
@@ -28,7 +28,7 @@ public sealed class Field
     /// <summary>The field of a solution.</summary>
     public static Field Of(Solution solution) => new(solution);
 
-    /// <summary>The field at one point. On a slit, it is that of one face or the other.</summary>
+    /// <summary>The field at one point. On a slit or an interface, it is that of one side or the other.</summary>
     /// <returns>The value and gradient, or a fault for a point outside every region.</returns>
     public Fin<FieldValue> At(Point point) =>
         Sample(point)[0] is { Value: not double.NaN } value

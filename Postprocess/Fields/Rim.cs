@@ -4,19 +4,24 @@ namespace HybridBem;
 internal sealed class Rim
 {
     private readonly Solution solution;
+    private readonly Field field;
     private readonly int[] firstElements;
     private readonly int[] firstPatches;
+    private readonly int[] firstWedges;
     private readonly double noise;
 
-    public Rim(Solution solution)
+    public Rim(Solution solution, Field field)
     {
         var mesh = solution.Mesh;
-        (this.solution, noise) = (solution, Scales.Noise(solution));
+        (this.solution, this.field, noise) = (solution, field, Scales.Noise(solution));
         (firstElements, firstPatches) = (
             new int[2 * mesh.Geometry.Edges.Length],
             new int[mesh.Geometry.Vertices.Length]
         );
         Array.Fill(firstPatches, -1);
+        firstWedges = new int[firstPatches.Length];
+        for (var w = mesh.Geometry.Wedges.Length - 1; w >= 0; w--)
+            firstWedges[mesh.Geometry.Wedges[w].Vertex] = w;
         for (var e = mesh.Elements.Length - 1; e >= 0; e--)
             if (mesh.Elements[e].Side is { } side)
                 firstElements[side.Index] = e;
@@ -35,7 +40,40 @@ internal sealed class Rim
             ?? InPatch(point, location.Face, firstPatches[edge.To]);
         for (var p = 0; value is null && solution.Mesh.IsLowOrder && p < solution.Locals.Length; p++)
             value = InPatch(point, location.Face, p);
-        return value ?? (location.Distance <= 4e-12 * (Geometry.Size + point.Length) ? OnSide(point, location) : null);
+        if (value is not null || location.Distance > 4e-12 * (Geometry.Size + point.Length))
+            return value;
+        var corner = Geometry.CornerAt(point, edge.From) ?? Geometry.CornerAt(point, edge.To);
+        return corner is { } vertex && !solution.Mesh.IsLowOrder && AtCorner(point, location.Face, vertex) is { } limit
+            ? limit
+            : OnSide(point, location);
+    }
+
+    /// <summary>The elements of a side, in its direction.</summary>
+    public IEnumerable<Element> ElementsOn(Side side)
+    {
+        var elements = solution.Mesh.Elements;
+        for (var e = firstElements[side.Index]; e < elements.Length && elements[e].Side == side; e++)
+            yield return elements[e];
+    }
+
+    /// <summary>u at the corner of a wedge that has no patch. A given value is the best known.</summary>
+    public double LevelIn(Wedge wedge)
+    {
+        var last = wedge.Sectors[^1].Arriving;
+        var (element, end) = Geometry.BoundaryOf(last).Condition.HoldsValue
+            ? (ElementsOn(last).Last(), 1)
+            : (ElementsOn(wedge.Sectors[0].Leaving).First(), -1);
+        return element.Basis.Interpolate(solution.ValuesOn(element), end);
+    }
+
+    /// <summary>The field at a corner that has no patch; null in a cusp, which has no tangent wedge.</summary>
+    private FieldValue? AtCorner(Point point, int face, int vertex)
+    {
+        for (var w = firstWedges[vertex]; w < Geometry.Wedges.Length && Geometry.Wedges[w].Vertex == vertex; w++)
+            foreach (var (s, sector) in Geometry.Wedges[w].Sectors.Index())
+                if (sector.Face == face && !Geometry.Wedges[w].HasCusp && LevelIn(Geometry.Wedges[w]) is var level)
+                    return new(point, level, TangentWedge.Of(solution, w, level)?.Gradient(s, field, this));
+        return null;
     }
 
     /// <summary>Tries the patches at one vertex, from the first on.</summary>
