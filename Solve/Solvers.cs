@@ -34,12 +34,15 @@ public static class Solvers
             {
                 using var room = system.Augmented(cancellation);
                 var (n, augmented) = (system.Unknowns, room.Block);
+                var original = IsDeeplyGraded(system.Blocks.Mesh) ? augmented.Copy() : (Block?)null;
                 var factors = LuFactors.InPlace(augmented.Slice(0, 0, n, n), cancellation);
                 // A high-order mesh is judged by its error estimate; its matrix may be badly scaled and still serve.
                 if (factors.IsSingular || (!Compresses(system) && factors.ReciprocalCondition() < SingularCondition))
                     return Singular(system);
                 var x = augmented.Slice(0, n, n, augmented.Columns - n);
                 factors.Solve(x);
+                if (original is { } given)
+                    Improve(x, given, factors);
                 return Solution.Of(system, x.ToMatrix());
             });
 
@@ -93,6 +96,28 @@ public static class Solvers
         );
 
     internal static Fault Cancelled() => new(FaultKind.Cancelled, "The solve was cancelled.");
+
+    /// <summary>Along a chain of ever smaller elements, partial pivoting can let entries grow as the elements shrink.</summary>
+    private static bool IsDeeplyGraded(Mesh mesh)
+    {
+        foreach (var element in mesh.Elements)
+            if (element.HalfLength < 1e-5 * mesh.Geometry.Size)
+                return true;
+        return false;
+    }
+
+    /// <summary>Two steps of iterative refinement, which win back the digits that such growth takes.</summary>
+    private static void Improve(Block x, Block augmented, LuFactors factors)
+    {
+        for (var step = 0; step < 2; step++)
+        {
+            var residual = augmented.Slice(0, x.Rows, x.Rows, x.Columns).Copy();
+            Gemm.Subtract(residual, augmented.Slice(0, 0, x.Rows, x.Rows), x);
+            factors.Solve(residual);
+            for (var load = 0; load < x.Columns; load++)
+                Vectors.AddMultiple(x.Column(load), 1, residual.Column(load));
+        }
+    }
 
     private static bool Compresses(LinearSystem system) => !system.Blocks.Mesh.IsLowOrder && !system.Blocks.IsCustom;
 

@@ -109,6 +109,31 @@ public class CurvedCornerTests
         Assert.Equal(isSingular, report.Corners.Single(corner => corner.At == (0, 0)).IsSingular);
     }
 
+    /// <summary>The patches here are 1e-10 across, and the elements that lead to them defeat partial pivoting alone.</summary>
+    [Theory, InlineData(false), InlineData(true)]
+    public void A_long_chain_of_graded_elements_keeps_its_digits(bool isHierarchical)
+    {
+        Point[] corners = [(0.871, -0.151), (0.151, 0.792), (-1.259, -0.038), (-0.098, -0.997)];
+        var problem = Problem.Of(
+            Shape.Arc(corners[0], corners[1], 38.6).Value(Wave.Formula(1)),
+            Side(1).Robin(3, $"{Wave.Formula(1)} + ({Slope(1)}) / 3"),
+            Side(2).Flux(Slope(2)),
+            Side(3).Robin(3, $"{Wave.Formula(1)} + ({Slope(3)}) / 3")
+        ) with
+        {
+            Probes = [.. corners],
+        };
+        var options = new SolveOptions { Solver = isHierarchical ? Solvers.Hierarchical : Solvers.Dense };
+        foreach (var tolerance in (double[])[1e-7, 1e-8, 1e-9, 1e-10])
+        {
+            var verdict = Trial.Of(problem, report => report.Values(Wave.Value, 1)).Run(tolerance, options);
+            Assert.True(verdict.Holds, verdict.ToString());
+        }
+
+        Shape Side(int i) => Shape.Polyline(corners[i], corners[(i + 1) % 4]);
+        string Slope(int i) => corners[(i + 1) % 4] - corners[i] is var d ? Wave.Slope(d.Right / d.Length) : "";
+    }
+
     [Fact]
     public void Two_wires_that_touch()
     {
