@@ -106,7 +106,8 @@ public sealed record Blocks
         Threads.For(bands.Count, 4.0 * n * n, band =>
         {
             var (face, first, count) = bands[band];
-            var (rows, sums) = (Collocation.Of(mesh, first, count), new double[count]);
+            using var room = Collocation.RoomFor(count);
+            var (rows, sums) = (Collocation.Of(mesh, first, count, room), new double[count]);
             for (var e = mesh.FaceElements[face]; e < mesh.FaceElements[face + 1]; e++)
             {
                 var element = mesh.Elements[e];

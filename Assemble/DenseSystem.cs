@@ -46,7 +46,8 @@ internal sealed class DenseSystem
                 return;
             }
 
-            var rows = Collocation.Of(mesh, first, count);
+            using var room = Collocation.RoomFor(count);
+            var rows = Collocation.Of(mesh, first, count, room);
             for (var e = mesh.FaceElements[face]; e < mesh.FaceElements[face + 1]; e++)
             {
                 rows.Integrate(panels[e], e);

@@ -5,7 +5,7 @@ using Reals = System.Numerics.Vector<double>;
 namespace HybridBem;
 
 /// <summary>Some nodes of one face, and the entries of H and G in their rows. An instance is one thread's workspace.</summary>
-internal sealed class Collocation(Mesh mesh, int capacity)
+internal sealed class Collocation(Mesh mesh, int capacity, Scratch room)
 {
     private const double Kernel = -1 / Math.Tau;
 
@@ -15,9 +15,7 @@ internal sealed class Collocation(Mesh mesh, int capacity)
     private readonly long[] hosts = new long[Targets.Padded(capacity)];
     private readonly double[] normalX = new double[Targets.Padded(capacity)];
     private readonly double[] normalY = new double[Targets.Padded(capacity)];
-    private readonly double[] entries = GC.AllocateUninitializedArray<double>(
-        2 * Basis.MaxOrder * Targets.Padded(capacity)
-    );
+    private readonly double[] entries = room.Room;
     private readonly int stride = Targets.Padded(capacity);
     private bool anyHypersingular;
     private int order;
@@ -28,10 +26,13 @@ internal sealed class Collocation(Mesh mesh, int capacity)
     /// <summary>After <see cref="Integrate"/>: the element's columns of H, and then of G.</summary>
     public Block Entries => new Block(entries, stride, 2 * order).Slice(0, 0, Targets.Count, 2 * order);
 
+    /// <summary>The room that this many rows need.</summary>
+    public static Scratch RoomFor(int capacity) => new(Targets.Padded(capacity), 2 * Basis.MaxOrder);
+
     /// <summary>The rows of some consecutive nodes.</summary>
-    public static Collocation Of(Mesh mesh, int first, int count)
+    public static Collocation Of(Mesh mesh, int first, int count, Scratch room)
     {
-        var rows = new Collocation(mesh, count);
+        var rows = new Collocation(mesh, count, room);
         for (var i = first; i < first + count; i++)
             rows.Add(i);
         return rows;

@@ -8,7 +8,7 @@ internal sealed class Interactions(Mesh mesh, Panel[] panels)
 {
     private const int TargetsAtOnce = 128;
 
-    private readonly Collocation collocation = new(mesh, TargetsAtOnce);
+    private readonly Collocation collocation = new(mesh, TargetsAtOnce, Collocation.RoomFor(TargetsAtOnce));
 
     public Arena Arena { get; } = new();
 
