@@ -1,3 +1,5 @@
+using HybridBem.Tests;
+
 namespace HybridBem.Benchmarks;
 
 /// <summary>Problems of any size, each between the electrodes "zero" and "one".</summary>
@@ -12,15 +14,7 @@ internal static class LargeProblems
             var (x, y) = (-1 + (2 * tooth + 1) * step, -1 - step * (1 + Math.Sin(tooth) / 2));
             side.AddRange((x, -1), (x, y), (x + step, y), (x + step, -1));
         }
-        side.Add((1, -1));
-        return Problem.Of(
-            Turned(0).Value(0).Named("zero"),
-            Turned(1).Flux(0),
-            Turned(2).Value(1).Named("one"),
-            Turned(3).Flux(0)
-        );
-
-        Shape Turned(int quarters) => Shape.Polyline([.. side.Select(p => p.Turned(quarters * Math.PI / 2))]);
+        return Oracles.QuarterTurn(Oracles.Pinwheel([.. side])).Problems[0];
     }
 
     /// <summary>A square with n × n discs that conduct ten times as well.</summary>

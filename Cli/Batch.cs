@@ -64,10 +64,7 @@ internal sealed class Batch(Request request, Terminal terminal)
         }
         catch (OutOfMemoryException)
         {
-            return (
-                new Fault(FaultKind.Limit, "There isn't enough memory. Loosen the tolerance, or use fewer corners."),
-                ExitStatus.BadInput
-            );
+            return (Solvers.OutOfMemory(), ExitStatus.BadInput);
         }
         catch (Exception bug)
         {

@@ -12,7 +12,7 @@ public static class Corners
     public static ImmutableArray<Corner> Of(Solution solution)
     {
         var (geometry, corners, noise) = (solution.Geometry, new List<Corner>(), Scales.Noise(solution));
-        var rim = new Lazy<Rim>(() => new(solution, Field.Of(solution)));
+        var rim = new Lazy<Rim>(() => Field.Of(solution).Rim);
         for (int w = 0, p = 0; w < geometry.Wedges.Length; w++)
         {
             var local = p < solution.Locals.Length && solution.Locals[p].Patch.Wedge == w ? solution.Locals[p++] : null;

@@ -97,6 +97,9 @@ public static class Solvers
 
     internal static Fault Cancelled() => new(FaultKind.Cancelled, "The solve was cancelled.");
 
+    internal static Fault OutOfMemory() =>
+        new(FaultKind.Limit, "There isn't enough memory. Loosen the tolerance, or simplify the shape.");
+
     /// <summary>Along a chain of ever smaller elements, partial pivoting can let entries grow as the elements shrink.</summary>
     private static bool IsDeeplyGraded(Mesh mesh)
     {
@@ -142,10 +145,7 @@ public static class Solvers
         }
         catch (OutOfMemoryException)
         {
-            return new Fault(
-                FaultKind.Limit,
-                "There isn't enough memory. Loosen the tolerance, or simplify the shape."
-            );
+            return OutOfMemory();
         }
     }
 }

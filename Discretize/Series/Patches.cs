@@ -17,8 +17,7 @@ internal static class Patches
 
         // The data can resonate with terms beyond those that the patch solves for.
         var modes = Spectrum.Modes(fan, terms, Math.Max(cutoff, Math.Max(2, degree) + Particular.Window));
-        var kept =
-            cutoff == 0 ? terms : Math.Max(terms, Array.FindLastIndex(modes, mode => mode.Exponent <= cutoff) + 1);
+        var kept = cutoff == 0 ? terms : Kept(modes, terms, cutoff);
         var (particulars, misfits) = (new Particular[data.Length], new double[data.Length]);
         var doubts = new double[data.Length][];
         for (var load = 0; load < data.Length; load++)
@@ -60,7 +59,7 @@ internal static class Patches
         var last = Powers(data.Last, wedge.Sectors[^1].Arriving, fan.Conductivities[^1]);
         var modes = Spectrum.Modes(fan, 1, Math.Max(2, Math.Max(first.Length, last.Length)) + Particular.Window);
         return (
-            new(geometry, index, radius, fan, Spectrum.Modes(fan, 1, 1 + Particular.Window)),
+            new(geometry, index, radius, fan, modes[..Kept(modes, 1, 1 + Particular.Window)]),
             Particular.Of(fan, modes, first, last, Bowls(geometry, wedge, radius, load))
         );
 
@@ -112,6 +111,10 @@ internal static class Patches
     /// <summary>True where the series is exact: between straight sides, none of them Robin.</summary>
     public static bool HasSeries(Geometry geometry, Wedge wedge) =>
         Curvature(geometry, wedge) == 0 && Transfer(geometry, wedge) == 0;
+
+    /// <summary>The number of modes with exponents up to the cut-off, or this many terms if that is more.</summary>
+    private static int Kept(Mode[] modes, int terms, double cutoff) =>
+        Math.Max(terms, Array.FindLastIndex(modes, mode => mode.Exponent <= cutoff) + 1);
 
     /// <summary>-source R² / 4k in each sector.</summary>
     private static double[] Bowls(Geometry geometry, Wedge wedge, double radius, int load)

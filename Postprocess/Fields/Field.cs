@@ -10,13 +10,12 @@ public sealed class Field
     private const int PointsAtOnce = 512;
 
     private readonly Solution solution;
-    private readonly Rim rim;
     private readonly Lazy<(double[] U, double[] Q)> harmonic;
     private readonly Lazy<Layers>[] layers;
 
     private Field(Solution solution)
     {
-        (this.solution, rim, harmonic) = (solution, new(solution, this), new(Harmonic));
+        (this.solution, Rim, harmonic) = (solution, new(solution, this), new(Harmonic));
         layers = new Lazy<Layers>[solution.Geometry.Faces.Length];
         for (var f = 0; f < layers.Length; f++)
         {
@@ -24,6 +23,8 @@ public sealed class Field
             layers[f] = new(() => new(solution, face, harmonic.Value.U, harmonic.Value.Q));
         }
     }
+
+    internal Rim Rim { get; }
 
     /// <summary>The field of a solution.</summary>
     public static Field Of(Solution solution) => new(solution);
@@ -50,7 +51,7 @@ public sealed class Field
                 var location = points[i].IsFinite ? solution.Geometry.Locate(points[i]) : new(Edge.NoFace, 0, 0);
                 if (location.Face == Edge.NoFace)
                     values[i] = new(points[i], double.NaN, null);
-                else if (rim.At(points[i], location) is { } value)
+                else if (Rim.At(points[i], location) is { } value)
                     values[i] = value;
                 else
                     inside.Add((long)location.Face << 32 | (uint)i);

@@ -72,7 +72,7 @@ internal sealed class Rim
         for (var w = firstWedges[vertex]; w < Geometry.Wedges.Length && Geometry.Wedges[w].Vertex == vertex; w++)
             foreach (var (s, sector) in Geometry.Wedges[w].Sectors.Index())
                 if (sector.Face == face && !Geometry.Wedges[w].HasCusp && LevelIn(Geometry.Wedges[w]) is var level)
-                    return new(point, level, TangentWedge.Of(solution, w, level)?.Gradient(s, field, this));
+                    return new(point, level, TangentWedge.Of(solution, w, level)?.Gradient(s, field));
         return null;
     }
 

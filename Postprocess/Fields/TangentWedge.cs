@@ -37,7 +37,7 @@ internal sealed class TangentWedge
             : null;
 
     /// <summary>The gradient at the corner, as one sector has it; null if it is infinite.</summary>
-    public Point? Gradient(int sector, Field field, Rim rim)
+    public Point? Gradient(int sector, Field field)
     {
         var coefficients = new double[patch.Terms];
         var linear = Enumerable
@@ -48,7 +48,7 @@ internal sealed class TangentWedge
             return GradientWith(coefficients, sector);
 
         // Round a vanishing arc, the term a r^μ f and a dual r^-μ g give 2 μ a ∫ k f g dθ. The rest of the contour cancels it.
-        Sample[] contour = [.. Enumerable.Range(0, patch.Fan.Count).SelectMany(s => Outline(s, field, rim))];
+        Sample[] contour = [.. Enumerable.Range(0, patch.Fan.Count).SelectMany(s => Outline(s, field))];
         var system = new double[linear.Length, linear.Length + 1];
         foreach (var (i, l) in linear.Index())
         {
@@ -90,7 +90,7 @@ internal sealed class TangentWedge
     }
 
     /// <summary>A sector's two true sides out to the radius R, and the arc between them.</summary>
-    private IEnumerable<Sample> Outline(int sector, Field field, Rim rim)
+    private IEnumerable<Sample> Outline(int sector, Field field)
     {
         var (geometry, (_, leaving, arriving, _)) = (solution.Geometry, Wedge.Sectors[sector]);
         var (first, last) = (Reach(geometry.CurveOf(leaving)), Reach(geometry.CurveOf(arriving).Reversed));
@@ -111,8 +111,8 @@ internal sealed class TangentWedge
                     value.Gradient.GetValueOrDefault().Dot(point.Normal)
                 )
             )
-            .Concat(rim.ElementsOn(leaving).SelectMany(element => Along(element, sector, first, isLast: false)))
-            .Concat(rim.ElementsOn(arriving).SelectMany(element => Along(element, sector, last, isLast: true)));
+            .Concat(field.Rim.ElementsOn(leaving).SelectMany(element => Along(element, sector, first, isLast: false)))
+            .Concat(field.Rim.ElementsOn(arriving).SelectMany(element => Along(element, sector, last, isLast: true)));
 
         Point Reach(Curve side) => side.Offset(ArcLength(side.Curvature, patch.Radius));
     }
