@@ -39,7 +39,7 @@ internal sealed record Interpolation(int[] Skeleton, int[] Redundant, Block Weig
                 qr.Step();
             }
             var weights = work.Slice(0, qr.Rank, qr.Rank, columns - qr.Rank).Copy();
-            Triangular.SolveUpper(work.Slice(0, 0, qr.Rank, qr.Rank), weights, Kernel.Best);
+            Triangular.SolveUpper(work.Slice(0, 0, qr.Rank, qr.Rank), weights, Microkernel.Best);
             return new(qr.Order[..qr.Rank], qr.Order[qr.Rank..], weights);
         }
     }

@@ -5,7 +5,7 @@ namespace HybridBem;
 /// <summary>
 /// Gaussian elimination with partial pivoting, in place: P A = L U. Step k swaps rows k and <c>pivots[k]</c>.
 /// </summary>
-internal sealed class Elimination(Block a, int[] pivots, Kernel kernel, CancellationToken cancellation)
+internal sealed class Elimination(Block a, int[] pivots, Microkernel kernel, CancellationToken cancellation)
 {
     /// <summary>The columns in a panel, and in each task that applies one.</summary>
     private const int Panel = 192;

@@ -8,11 +8,11 @@ internal sealed class LuFactors
 
     private readonly Block factors;
     private readonly int[] pivots;
-    private readonly Kernel kernel;
+    private readonly Microkernel kernel;
     private readonly double norm;
 
     /// <summary>Overwrites a block with its factors, by the given kernel.</summary>
-    public LuFactors(Block a, Kernel kernel, CancellationToken cancellation = default)
+    public LuFactors(Block a, Microkernel kernel, CancellationToken cancellation = default)
     {
         if (a.Rows != a.Columns)
             throw new ArgumentException("The matrix isn't square.", nameof(a));
@@ -38,7 +38,7 @@ internal sealed class LuFactors
     /// <summary>Overwrites a block with its factors, and keeps it.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static LuFactors InPlace(Block a, CancellationToken cancellation = default) =>
-        new(a, Kernel.Best, cancellation);
+        new(a, Microkernel.Best, cancellation);
 
     /// <summary>B ← A⁻¹ B. Several threads may solve with the same factors at once.</summary>
     public void Solve(Block rightHandSides)

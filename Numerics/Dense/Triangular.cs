@@ -14,7 +14,7 @@ internal static class Triangular
 
     /// <summary>B ← L⁻¹ B, where L has ones on its diagonal and the entries of <paramref name="l"/> below it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void SolveUnitLower(in Block l, in Block b, Kernel kernel)
+    public static void SolveUnitLower(in Block l, in Block b, Microkernel kernel)
     {
         if (l.Rows <= Leaf)
         {
@@ -32,7 +32,7 @@ internal static class Triangular
 
     /// <summary>B ← U⁻¹ B, where U has the entries of <paramref name="u"/> on and above its diagonal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void SolveUpper(in Block u, in Block b, Kernel kernel)
+    public static void SolveUpper(in Block u, in Block b, Microkernel kernel)
     {
         if (u.Rows <= Leaf)
         {

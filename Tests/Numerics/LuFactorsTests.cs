@@ -11,7 +11,7 @@ public class LuFactorsTests
         {
             var a = DenseSamples.Random(order, order, order);
             var matrix = a.ToMathNet();
-            var (oracle, lu) = (matrix.LU(), new LuFactors(a, Kernel.OfWidth(bits)));
+            var (oracle, lu) = (matrix.LU(), new LuFactors(a, Microkernel.OfWidth(bits)));
             Assert.False(lu.IsSingular);
             Assert.InRange((a.ToMathNet().UpperTriangle() - oracle.U).Largest(), 0, 1e-13 * order);
             Assert.InRange((a.ToMathNet() - oracle.L).StrictlyLowerTriangle().Largest(), 0, 1e-13 * order);

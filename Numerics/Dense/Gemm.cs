@@ -12,11 +12,11 @@ internal static class Gemm
     private const int TaskColumns = 1024;
 
     /// <summary>C -= A B. C may share no entry with A or B.</summary>
-    public static void Subtract(Block c, Block a, Block b) => Subtract(c, a, b, Kernel.Best);
+    public static void Subtract(Block c, Block a, Block b) => Subtract(c, a, b, Microkernel.Best);
 
     /// <summary>C -= A B, by the given kernel.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Subtract(Block c, Block a, Block b, Kernel kernel)
+    public static void Subtract(Block c, Block a, Block b, Microkernel kernel)
     {
         if (a.Rows != c.Rows || b.Columns != c.Columns || a.Columns != b.Rows)
             throw new ArgumentException("The blocks' sizes don't match.");
@@ -25,17 +25,17 @@ internal static class Gemm
         if (c.Columns <= 2)
             for (var j = 0; j < c.Columns; j++)
                 Vectors.SubtractProduct(c.Column(j), a, b.Column(j));
-        else if (c.Rows <= Kernel.MaxRows && c.Columns <= TaskColumns && a.Columns <= Kernel.MaxDepth)
+        else if (c.Rows <= Microkernel.MaxRows && c.Columns <= TaskColumns && a.Columns <= Microkernel.MaxDepth)
             kernel.Subtract(c, a, b);
         else
             InTasks(c, a, b, kernel);
     }
 
-    private static void InTasks(Block c, Block a, Block b, Kernel kernel)
+    private static void InTasks(Block c, Block a, Block b, Microkernel kernel)
     {
-        var height = EvenShare(c.Rows, Kernel.MaxRows, multiple: 24);
-        var width = EvenShare(c.Columns, TaskColumns, Kernel.TileColumns);
-        var depth = EvenShare(a.Columns, Kernel.MaxDepth, multiple: 1);
+        var height = EvenShare(c.Rows, Microkernel.MaxRows, multiple: 24);
+        var width = EvenShare(c.Columns, TaskColumns, Microkernel.TileColumns);
+        var depth = EvenShare(a.Columns, Microkernel.MaxDepth, multiple: 1);
         var down = Pieces(c.Rows, height);
         Threads.For(down * Pieces(c.Columns, width), Cost * c.Rows * c.Columns * a.Columns, task =>
         {

@@ -54,7 +54,7 @@ public class GemmTests
         var frame = DenseSamples.Random(rows + 2, columns + 2, 3);
         var (c, expected) = (frame.Slice(1, 1, rows, columns), frame.ToMathNet());
         expected.SetSubMatrix(1, 1, c.ToMathNet() - a.ToMathNet() * b.ToMathNet());
-        Gemm.Subtract(c, a, b, Kernel.OfWidth(bits));
+        Gemm.Subtract(c, a, b, Microkernel.OfWidth(bits));
         var error = (frame.ToMathNet() - expected).Largest();
         Assert.True(error < 1e-15 * depth, $"{rows} × {columns} × {depth}: {error}");
     }

@@ -2,7 +2,7 @@ using System.Runtime.Intrinsics;
 
 namespace HybridBem;
 
-/// <summary>The few operations on a SIMD register of doubles that <see cref="Kernel"/> needs, at each width.</summary>
+/// <summary>The few operations on a SIMD register of doubles that <see cref="Microkernel"/> needs, at each width.</summary>
 internal unsafe interface ILanes<TVector>
     where TVector : struct
 {

@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics.X86;
 namespace HybridBem;
 
 /// <summary>The inner loops of <see cref="Gemm"/>, for one width of SIMD register.</summary>
-internal abstract class Kernel
+internal abstract class Microkernel
 {
     /// <summary>The most rows and columns of A in one call: together they fit in the second-level cache.</summary>
     public const int MaxRows = 144,
@@ -18,7 +18,7 @@ internal abstract class Kernel
     private static double[]? buffer;
 
     /// <summary>The widest kernel that this processor runs in hardware.</summary>
-    public static Kernel Best { get; } =
+    public static Microkernel Best { get; } =
         OfWidth(
             Vector512.IsHardwareAccelerated ? 512
             : Vector256.IsHardwareAccelerated ? 256
@@ -29,12 +29,12 @@ internal abstract class Kernel
     protected static double[] Buffer => buffer ??= GC.AllocateUninitializedArray<double>(MaxRows * MaxDepth + 8);
 
     /// <summary>The kernel for registers of 128, 256 or 512 bits. Each runs anywhere, in software if need be.</summary>
-    public static Kernel OfWidth(int bits) =>
+    public static Microkernel OfWidth(int bits) =>
         bits switch
         {
-            512 => new Kernel<Lanes512, Vector512<double>>(),
-            256 => new Kernel<Lanes256, Vector256<double>>(),
-            _ => new Kernel<Lanes128, Vector128<double>>(),
+            512 => new Microkernel<Lanes512, Vector512<double>>(),
+            256 => new Microkernel<Lanes256, Vector256<double>>(),
+            _ => new Microkernel<Lanes128, Vector128<double>>(),
         };
 
     /// <summary>C -= A B, where no block is empty and A is at most <see cref="MaxRows"/> × <see cref="MaxDepth"/>.</summary>
@@ -45,7 +45,7 @@ internal abstract class Kernel
 /// Holds a tile of C, three registers high and four columns wide, in twelve registers. A is packed into strips of a
 /// tile's height; B is read where it lies, since its columns are already contiguous.
 /// </summary>
-internal sealed unsafe class Kernel<TLanes, TVector> : Kernel
+internal sealed unsafe class Microkernel<TLanes, TVector> : Microkernel
     where TLanes : struct, ILanes<TVector>
     where TVector : struct
 {
