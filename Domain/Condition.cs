@@ -12,6 +12,7 @@ public abstract record Condition
             ValueCondition given => given.Value,
             FluxCondition given => given.Flux,
             RobinCondition given => given.Ambient,
+            InterfaceCondition given => given.Charge,
             _ => 0,
         };
 
@@ -37,4 +38,19 @@ public sealed record RobinCondition(double H, BoundaryData Ambient) : Condition;
 public sealed record FloatingCondition(double TotalFlux) : Condition;
 
 /// <summary>u and k ∂u/∂n are continuous between the regions on the two sides.</summary>
-public sealed record InterfaceCondition : Condition;
+public sealed record InterfaceCondition : Condition
+{
+    /// <summary>What the fluxes of the two sides add up to, per unit length: surface charge, or a heating foil.</summary>
+    public BoundaryData Charge { get; init; } = 0;
+}
+
+/// <summary>u jumps between two regions: on each side k ∂u/∂n = conductance × (u beyond - u here).</summary>
+/// <param name="Conductance">The conductance of the contact or film per unit length, above 0.</param>
+public sealed record ContactCondition(double Conductance) : Condition;
+
+/// <summary>
+/// The region runs on from this boundary through the other one of its name, which is congruent and drawn in the same
+/// direction.
+/// </summary>
+/// <param name="Sign">What u is multiplied by across the seam: 1 or -1.</param>
+public sealed record PeriodicCondition(int Sign = 1) : Condition;

@@ -15,6 +15,17 @@ public readonly record struct Curve(Point From, Point To, double Sweep = 0)
     /// <summary>The same curve, run backwards.</summary>
     public Curve Reversed => new(To, From, -Sweep);
 
+    /// <summary>True for a piece of an ellipse, a spline or any other curve that is no segment or circular arc.</summary>
+    public bool IsGeneral => double.IsNaN(Sweep);
+
+    internal bool IsStraight => Sweep == 0 && !IsGeneral;
+
+    /// <summary>The signed curvature at arc length <paramref name="distance"/> from the start.</summary>
+    internal double CurvatureAt(double distance) => Curvature + 0 * distance;
+
+    /// <summary>The part between two arc lengths from the start. It keeps its digits however short it is.</summary>
+    internal Curve Between(double from, double to) => new(At(from), At(to), Curvature * (to - from));
+
     /// <summary>The point at arc length <paramref name="distance"/> from the start.</summary>
     public Point At(double distance) => From + Offset(distance);
 

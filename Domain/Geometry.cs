@@ -10,7 +10,22 @@ public sealed partial record Geometry
     private Geometry(Locator locator, BoxTree vertexTree, double[] areas, Cusps cusps) =>
         (this.locator, this.vertexTree, this.areas, Cusps) = (locator, vertexTree, areas, cusps);
 
-    /// <summary>The problem as stated.</summary>
+    /// <summary>The problem as stated, solids included.</summary>
+    public Problem Stated => Problem;
+
+    /// <summary>What is valid in the problem but probably not meant, after what its reader noted.</summary>
+    public ImmutableArray<string> Warnings => Problem.Warnings;
+
+    /// <summary>A length above the diameter, horizons included. <see cref="Size"/> leaves out the endless parts.</summary>
+    internal double Reach => Size;
+
+    /// <summary>The length of the ring through a point of a body of revolution; 1 in the plane.</summary>
+    internal double Girth(Point point) => Problem.IsAxisymmetric ? Math.Tau * point.X : 1;
+
+    /// <summary>True when a load's flux through an endless edge is infinite.</summary>
+    internal bool HasEndlessFlux(int edge, int load) => Edges[edge].Kind == EdgeKind.Endless && load < 0;
+
+    /// <summary>The problem as boundaries and regions, which edges and faces refer to: its solids are painted.</summary>
     public Problem Problem { get; private init; } = Problem.Of();
 
     /// <summary>The ends of the edges.</summary>

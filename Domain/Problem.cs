@@ -25,6 +25,42 @@ public sealed record Problem(ImmutableArray<Boundary> Boundaries)
     /// <summary>A fixed mesh for the paper's method, used in place of the tolerance; or null.</summary>
     public MeshOptions? Mesh { get; init; }
 
+    /// <summary>Solids, painted in order. They take the place of <see cref="Regions"/>, and the boundaries lie on top.</summary>
+    public ImmutableArray<Solid> Solids { get; init; } = [];
+
+    /// <summary>What is where no solid is. Required with <see cref="Solids"/>.</summary>
+    public Outside? Outside { get; init; }
+
+    /// <summary>True for a body of revolution about the y axis, with x as the radius.</summary>
+    public bool IsAxisymmetric { get; init; }
+
+    /// <summary>What the tolerance covers.</summary>
+    public Promise Promise { get; init; }
+
+    /// <summary>Further results to report.</summary>
+    public Answers Answers { get; init; }
+
+    /// <summary>The unit of the coordinates, which only a line's losses need.</summary>
+    public LengthUnit? Unit { get; init; }
+
+    /// <summary>The conductors' resistivity in Ω m, for a line's losses.</summary>
+    public double? Resistivity { get; init; }
+
+    /// <summary>Ends within this distance are joined, with a warning.</summary>
+    public double Snap { get; init; }
+
+    /// <summary>Fixes u's constant where nothing else does.</summary>
+    public Datum? Datum { get; init; }
+
+    /// <summary>The values that the problem was made from. They are only passed on to its results.</summary>
+    public ImmutableArray<Parameter> Parameters { get; init; } = [];
+
+    /// <summary>The units that tables print.</summary>
+    public Units? Units { get; init; }
+
+    /// <summary>What a reader joined, closed or skipped. Results pass these on; they are no part of equality.</summary>
+    public ImmutableArray<string> Warnings { get; init; } = [];
+
     /// <summary>The problem with these boundaries.</summary>
     public static Problem Of(params ReadOnlySpan<Boundary> boundaries) => new([.. boundaries]);
 
@@ -32,6 +68,11 @@ public sealed record Problem(ImmutableArray<Boundary> Boundaries)
     public bool Equals(Problem? other) =>
         other is not null
         && (Title, Tolerance, Mesh).Equals((other.Title, other.Tolerance, other.Mesh))
+        && (Outside, IsAxisymmetric, Promise).Equals((other.Outside, other.IsAxisymmetric, other.Promise))
+        && (Answers, Unit, Resistivity).Equals((other.Answers, other.Unit, other.Resistivity))
+        && (Snap, Datum, Units).Equals((other.Snap, other.Datum, other.Units))
+        && Solids.SameAs(other.Solids)
+        && Parameters.SameAs(other.Parameters)
         && Boundaries.SequenceEqual(other.Boundaries)
         && Regions.SequenceEqual(other.Regions)
         && Probes.SequenceEqual(other.Probes)

@@ -7,6 +7,15 @@ namespace HybridBem;
 /// <param name="Name">The name that results use.</param>
 public sealed record Region(Point? At, double Conductivity = 1, double Source = 0, string? Name = null)
 {
+    /// <summary>For an anisotropic material, the tensor that <see cref="Conductivity"/> multiplies.</summary>
+    public Tensor? Anisotropy { get; init; }
+
+    /// <summary>tan δ of a dielectric, for a line's losses.</summary>
+    public double LossTangent { get; init; }
+
+    /// <summary>In a region that reaches infinity: the remote field g, so that u - g·x stays bounded.</summary>
+    public Point Gradient { get; init; }
+
     /// <summary>The region that reaches infinity.</summary>
     public static Region Unbounded(double conductivity = 1, string? name = null) => new(null, conductivity, 0, name);
 }

@@ -20,7 +20,35 @@ public sealed record Edge(int Boundary, int From, int To, Curve Curve, int Left,
     /// <summary>Stands for a face that isn't solved: a hole, or the outside.</summary>
     public const int NoFace = -1;
 
+    /// <summary>Whether it is the user's own, or only closes a face.</summary>
+    public EdgeKind Kind { get; internal init; }
+
+    /// <summary>False for the axis, and for a horizon round open space: these carry no elements.</summary>
+    internal bool IsMeshed => Kind is not (EdgeKind.Axis or EdgeKind.Void);
+
+    /// <summary>On a periodic boundary, the congruent edge of the other one, which runs the same way; else -1.</summary>
+    internal int Partner { get; init; } = -1;
+
     internal int SolvedSides => Left == NoFace || Right == NoFace ? 1 : 2;
+}
+
+/// <summary>Where an edge comes from.</summary>
+public enum EdgeKind
+{
+    /// <summary>A piece of a boundary of the problem, or of a solid's outline.</summary>
+    Drawn,
+
+    /// <summary>A piece of an endless side that ends on the horizon.</summary>
+    Endless,
+
+    /// <summary>It closes an endless face, so far away that the tolerance can't tell. Its condition holds for u less the remote field.</summary>
+    Horizon,
+
+    /// <summary>A piece of the axis of a body of revolution.</summary>
+    Axis,
+
+    /// <summary>It closes the open space round a body of revolution in the drawing only. The face stays unbounded.</summary>
+    Void,
 }
 
 /// <summary>One side of an edge, directed so that its face is on the left and the outward normal on the right.</summary>
@@ -48,7 +76,17 @@ public sealed record Face(
     ImmutableArray<Side> Sides,
     int Component,
     bool IsFixed
-);
+)
+{
+    /// <summary>
+    /// For an anisotropic material, its tensor over <see cref="Conductivity"/>, which is then √det of that tensor. So
+    /// this has determinant 1, q stands for n · Anisotropy grad u, and flux is k q as anywhere else.
+    /// </summary>
+    public Tensor? Anisotropy { get; internal init; }
+
+    /// <summary>True when it runs to infinity along an endless side, and a horizon closes it.</summary>
+    public bool IsEndless { get; internal init; }
+}
 
 /// <summary>The part of one face between two neighbouring edges at a vertex.</summary>
 /// <param name="Face">The index of the face.</param>

@@ -6,6 +6,9 @@ public sealed record SolveOptions
     /// <summary>The solver for each linear system. The default picks one by size.</summary>
     public Solver Solver { get; init; } = Solvers.Automatic;
 
+    /// <summary>Further numbers that the tolerance is to cover, beside those that the problem asks for.</summary>
+    public Quantity? Quantity { get; init; }
+
     /// <summary>Is told before each linear system is solved, on the thread that called.</summary>
     public Action<SolveProgress>? Progress { get; init; }
 

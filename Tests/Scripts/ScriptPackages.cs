@@ -13,7 +13,17 @@ internal sealed class ScriptPackages : MetadataReferenceResolver
         .DistinctBy(Path.GetFileName)
         .ToDictionary(path => Path.GetFileNameWithoutExtension(path), path => MetadataReference.CreateFromFile(path));
 
-    private static readonly string[] Stages = ["Domain", "Discretize", "Assemble", "Solve", "Postprocess", "Formats"];
+    private static readonly string[] Stages =
+    [
+        "Numerics",
+        "Domain",
+        "Discretize",
+        "Assemble",
+        "Solve",
+        "Postprocess",
+        "Formats",
+        "Baselines",
+    ];
 
     /// <summary>The framework, and the stages: one #r can bring only one assembly.</summary>
     public static IEnumerable<MetadataReference> Always =>

@@ -1,0 +1,24 @@
+using System.Globalization;
+
+namespace HybridBem;
+
+/// <summary>What a record that holds a list needs in order to compare by value and to print briefly.</summary>
+internal static class Lists
+{
+    /// <summary>A screenful of nested records comes from about this many entries in each list.</summary>
+    private const int MostShown = 8;
+
+    /// <summary>True when both have equal entries in the same order.</summary>
+    public static bool SameAs<T>(this ImmutableArray<T> one, ImmutableArray<T> other) =>
+        one.AsSpan().SequenceEqual(other.AsSpan(), EqualityComparer<T>.Default);
+
+    /// <summary>The first few entries in brackets, the same in every locale.</summary>
+    public static string Brief<T>(this ImmutableArray<T> list)
+    {
+        var count = list.AsSpan().Length;
+        var shown = Enumerable
+            .Range(0, Math.Min(count, MostShown))
+            .Select(i => Convert.ToString(list[i], CultureInfo.InvariantCulture));
+        return $"[{string.Join(", ", count > MostShown ? shown.Append($"and {count - MostShown} more") : shown)}]";
+    }
+}

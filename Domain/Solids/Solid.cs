@@ -1,0 +1,50 @@
+namespace HybridBem;
+
+/// <summary>A closed shape and what fills it. A problem's solids are painted in order, each over those before.</summary>
+/// <param name="Shape">Its outline.</param>
+/// <param name="Fill">A material, a condition or a hole.</param>
+/// <param name="Name">The name that results use: a region's for a material, and a boundary's for a condition.</param>
+public sealed record Solid(Shape Shape, Fill Fill, string? Name = null)
+{
+    /// <summary>This solid under a name.</summary>
+    public Solid Named(string name) => this with { Name = name };
+
+    /// <summary>The solid that a closed boundary encloses: <c>Shape.Circle((0, 0), 1).Value(1)</c> is a wire.</summary>
+    public static implicit operator Solid(Boundary outline) => new(outline.Shape, outline.Condition, outline.Name);
+}
+
+/// <summary>What fills the plane where no solid is.</summary>
+/// <param name="Fill">A material or a condition.</param>
+/// <param name="Name">The name that results use.</param>
+public sealed record Outside(Fill Fill, string? Name = null);
+
+/// <summary>What fills a solid. A <see cref="Condition"/> converts to one.</summary>
+public abstract record Fill
+{
+    private protected Fill() { }
+
+    /// <summary>A solid that isn't solved, and holds this condition.</summary>
+    public static implicit operator Fill(Condition condition) => new Held(condition);
+}
+
+/// <summary>A solid that is solved. Interfaces between materials are implied.</summary>
+/// <param name="Conductivity">k, above 0.</param>
+/// <param name="Source">The constant source.</param>
+public sealed record Material(double Conductivity = 1, double Source = 0) : Fill
+{
+    /// <inheritdoc cref="Region.Anisotropy"/>
+    public Tensor? Anisotropy { get; init; }
+
+    /// <inheritdoc cref="Region.LossTangent"/>
+    public double LossTangent { get; init; }
+
+    /// <summary>On the outside only: the remote field g, so that u - g·x stays bounded.</summary>
+    public Point Gradient { get; init; }
+}
+
+/// <summary>A solid that isn't solved. Its condition holds wherever it borders a material.</summary>
+/// <param name="Condition">A value, a flux, a Robin condition or a floating conductor.</param>
+public sealed record Held(Condition Condition) : Fill;
+
+/// <summary>A solid that paints the problem's <see cref="Problem.Outside"/>.</summary>
+public sealed record Hole : Fill;
