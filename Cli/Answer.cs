@@ -20,9 +20,11 @@ internal sealed record Answer(Report Report, TransmissionLine? Line, double Seco
             new(report, line, Stopwatch.GetElapsedTime(start).TotalSeconds);
     }
 
-    public string ToJson()
+    public ImmutableArray<string> Warnings => Report.Solution.Geometry.Warnings;
+
+    public string ToJson(string file)
     {
-        var json = ReportJson.Members(Report, Seconds);
+        var json = ReportJson.Start(file, Report.Solution.Geometry.Stated).Members(Report, Seconds);
         if (Line is not null)
         {
             json.Key("line").Open('{');
@@ -31,7 +33,7 @@ internal sealed record Answer(Report Report, TransmissionLine? Line, double Seco
             json.Key("impedance").Rows(Line.Impedance);
             json.Key("effectivePermittivities").Numbers(Line.EffectivePermittivities.AsSpan()).Close('}');
         }
-        return json.Close('}').ToString();
+        return json.Warnings(Warnings).Close('}').ToString();
     }
 
     public string ToText() => ReportText.Write(Report, Seconds) + (Line is null ? "" : TextOf(Line));

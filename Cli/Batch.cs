@@ -21,30 +21,40 @@ internal sealed class Batch(Request request, Terminal terminal)
     private ExitStatus Run(string path, Destination[] outputs)
     {
         var file = path == "-" ? "standard input" : path;
-        var (result, status) = Solve(path, file, outputs);
+        Problem? read = null;
+        var (result, status) = Solve(path, file, outputs, problem => read = problem);
         if (result.IsFail)
         {
             foreach (var fault in Fault.In((Error)result))
                 terminal.Warn($"{file}: {fault}");
             if (request.IsJson)
-                terminal.Print(ReportJson.Write((Error)result) + "\n");
+                terminal.Print(
+                    ReportJson.Start(path, read).Failure((Error)result).Warnings(read?.Warnings ?? []).Close('}') + "\n"
+                );
             return status;
         }
 
         var answer = (Answer)result;
+        foreach (var warning in answer.Warnings)
+            terminal.Warn($"{file}: Warning: {warning}");
         var heading = request.Files.Length > 1 ? $"{(hasPrinted ? "\n" : "")}==> {PlainText.Of(file)} <==\n" : "";
-        terminal.Print(request.IsJson ? answer.ToJson() + "\n" : heading + answer.ToText());
+        terminal.Print(request.IsJson ? answer.ToJson(path) + "\n" : heading + answer.ToText());
         hasPrinted = true;
         if (request.IsJson && answer.Report.Reason is { } reason)
             terminal.Warn($"{file}: Not converged. {reason}");
         return status;
     }
 
-    private (Fin<Answer> Result, ExitStatus Status) Solve(string path, string file, Destination[] outputs)
+    private (Fin<Answer> Result, ExitStatus Status) Solve(
+        string path,
+        string file,
+        Destination[] outputs,
+        Func<Problem, Problem> note
+    )
     {
         try
         {
-            var problem = Files.Read(path, terminal).Bind(read => AsAsked(read, file));
+            var problem = Files.Read(path, terminal).Map(note).Bind(read => AsAsked(read, file));
             using var progress = new ProgressLine(terminal, file);
             var result = problem.Bind(asked => Answer.Of(asked, request.IsLine, progress.Options));
             if (result.IsFail)
@@ -78,8 +88,19 @@ internal sealed class Batch(Request request, Terminal terminal)
     /// <summary>The problem with what the command line changes in it, unless it lacks the boundary to trace.</summary>
     private Fin<Problem> AsAsked(Problem problem, string file)
     {
-        if (request.Along is { } name && new BoundaryGroups(problem) is var groups && !groups.Names.ContainsKey(name))
+        if (
+            request.Along is { } name
+            && problem.Solids.IsEmpty
+            && new BoundaryGroups(problem) is var groups
+            && !groups.Names.ContainsKey(name)
+        )
             return groups.Unknown(name);
+        problem = problem with
+        {
+            Promise = request.Promise ?? problem.Promise,
+            Answers = problem.Answers | request.Answers,
+            Probes = [.. problem.Probes, .. request.Probes],
+        };
         if (request.Tolerance is not { } tolerance)
             return problem;
         if (problem.Mesh is not null)
@@ -89,6 +110,8 @@ internal sealed class Batch(Request request, Terminal terminal)
 
     private bool Save(Solution solution, Destination output, string file)
     {
+        if (Outputs.Misnamed(output) is { } warning)
+            terminal.Warn($"{file}: Warning: {warning}");
         var text = output.Export.Render(solution, request);
         var failure = text.IsSucc ? Files.Write(output.Path, (string)text, terminal) : ((Error)text).Message;
         if (failure is not null)

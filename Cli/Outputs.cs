@@ -16,6 +16,28 @@ internal static class Outputs
         return plan;
     }
 
+    /// <summary>A warning if the path ends as files of another format do; else null.</summary>
+    public static string? Misnamed(Destination to) =>
+        Path.GetExtension(to.Path).ToLowerInvariant() is var extension
+        && extension != $".{to.Export.Format}"
+        && extension
+            is ".png"
+                or ".jpg"
+                or ".jpeg"
+                or ".gif"
+                or ".bmp"
+                or ".webp"
+                or ".tif"
+                or ".tiff"
+                or ".pdf"
+                or ".eps"
+                or ".xls"
+                or ".xlsx"
+                or ".svg"
+                or ".csv"
+            ? $"{to.Path} is written as {to.Export.Format.ToUpperInvariant()}, whatever its name. End the name in .{to.Export.Format}."
+            : null;
+
     private static string PathOf(Destination to, string file)
     {
         var name = file == "-" ? "stdin" : Path.GetFileNameWithoutExtension(file);

@@ -18,7 +18,17 @@ internal sealed record Request(
     Window? Window,
     string? Along,
     GridSize Grid
-);
+)
+{
+    /// <summary>Replaces each file's promise.</summary>
+    public Promise? Promise { get; init; }
+
+    /// <summary>Further results, beside those that a file asks for.</summary>
+    public Answers Answers { get; init; }
+
+    /// <summary>Probes to follow a file's own.</summary>
+    public Point[] Probes { get; init; } = [];
+}
 
 internal sealed record Destination(Export Export, string Path);
 

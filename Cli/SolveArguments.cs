@@ -16,6 +16,13 @@ internal sealed class SolveArguments
         "T",
         "Replaces each file's tolerance or fixed mesh."
     );
+    private readonly Option<string> promise = Valued("--promise", "field|totals", "What the tolerance covers.");
+    private readonly Option<string> report = Valued("--report", "energy,force,peak", "Add any of these results.");
+    private readonly Option<string[]> probe = new("--probe")
+    {
+        HelpName = "X,Y",
+        Description = "Add a probe. It may be repeated.",
+    };
     private readonly Option<bool> json = Flag("--json", "Print a line of JSON for each file.");
     private readonly Option<bool> line = Flag("--line", "Add transmission-line figures: C, L and Z.");
     private readonly Option<string>[] exports =
@@ -37,7 +44,9 @@ internal sealed class SolveArguments
     public SolveArguments()
     {
         Command = new("solve", "Solves the 2-D Laplace equation on shapes with corners, to a tolerance.") { files };
-        foreach (var option in (Option[])[tolerance, json, line, .. exports, window, along, grid])
+        foreach (
+            var option in (Option[])[tolerance, promise, report, probe, json, line, .. exports, window, along, grid]
+        )
             Command.Add(option);
     }
 
@@ -71,7 +80,41 @@ internal sealed class SolveArguments
             parsed.GetValue(window) is { } corners ? WindowOf(corners, mistakes) : null,
             parsed.GetValue(along),
             parsed.GetValue(grid) is { } counts ? Grid(counts, mistakes) : new(101, 101)
+        )
+        {
+            Promise = parsed.GetValue(promise) is { } word
+                ? Choice(promise, word, mistakes, Promise.Field, Promise.Totals)
+                : null,
+            Answers = parsed.GetValue(report) is { } words
+                ? words
+                    .Split(',')
+                    .Aggregate(Answers.None, (all, one) =>
+                        all | Choice(report, one, mistakes, Answers.Energy, Answers.Force, Answers.Peak)
+                    )
+                : Answers.None,
+            Probes = Array.ConvertAll(parsed.GetValue(probe) ?? [], at => PointOf(at, mistakes)),
+        };
+    }
+
+    private static T Choice<T>(Option option, string word, List<string> mistakes, params T[] choices)
+        where T : struct, Enum
+    {
+        var found = Array.FindIndex(choices, choice =>
+            word.Trim().Equals(choice.ToString(), StringComparison.OrdinalIgnoreCase)
         );
+        if (found < 0)
+            mistakes.Add(
+                $"{option.Name} has {Spelling.Excerpt(word)}. Choose from {string.Join(", ", choices).ToLowerInvariant()}."
+            );
+        return choices[Math.Max(found, 0)];
+    }
+
+    private static Point PointOf(string text, List<string> mistakes)
+    {
+        if (Array.ConvertAll(text.Split(','), Number) is [var x, var y] && new Point(x, y) is { IsFinite: true } point)
+            return point;
+        mistakes.Add($"--probe is {Spelling.Excerpt(text)}. Give a point as two numbers, such as 0.5,-1.");
+        return default;
     }
 
     /// <summary>The parser takes an unknown option for a file. That is only right after "--".</summary>

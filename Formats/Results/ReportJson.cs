@@ -11,16 +11,36 @@ public static class ReportJson
     /// <summary>A report, as <c>hybridbem solve --json</c> prints it.</summary>
     /// <param name="report">The report.</param>
     /// <param name="seconds">How long the solve took, if it was timed.</param>
-    public static string Write(Report report, double? seconds = null) => Members(report, seconds).Close('}').ToString();
+    public static string Write(Report report, double? seconds = null) =>
+        Start(null, report.Solution.Geometry.Stated)
+            .Members(report, seconds)
+            .Warnings(report.Solution.Geometry.Warnings)
+            .Close('}')
+            .ToString();
 
     /// <summary>A failure, as an object whose <c>error</c> has a line for each fault.</summary>
-    public static string Write(Error error) =>
-        new JsonLine().Open('{').Key("error").Text(string.Join('\n', Fault.In(error))).Close('}').ToString();
+    public static string Write(Error error) => new JsonLine().Open('{').Failure(error).Close('}').ToString();
 
-    /// <summary>The report's object, still open for more members.</summary>
-    internal static JsonLine Members(Report report, double? seconds)
+    /// <summary>An open object that says what a result or a failure is of.</summary>
+    internal static JsonLine Start(string? file, Problem? problem)
     {
         var json = new JsonLine().Open('{').Key("version").Number(Version);
+        (file is null ? json : json.Key("file").Text(file)).Key("title").Text(problem?.Title);
+        json.Key("parameters").Open('{');
+        foreach (var (name, value) in problem?.Parameters ?? [])
+            json.Key(name).Number(value);
+        return json.Close('}');
+    }
+
+    internal static JsonLine Failure(this JsonLine json, Error error) =>
+        json.Key("error").Text(string.Join('\n', Fault.In(error)));
+
+    internal static JsonLine Warnings(this JsonLine json, ImmutableArray<string> warnings) =>
+        json.Key("warnings").Texts(warnings);
+
+    /// <summary>Adds a report's members to an open object.</summary>
+    internal static JsonLine Members(this JsonLine json, Report report, double? seconds)
+    {
         json.Key("converged").Truth(report.Converged);
         json.Key("estimatedError").Number(report.EstimatedError ?? double.NaN);
         json.Key("reason").Text(report.Reason);
@@ -33,7 +53,8 @@ public static class ReportJson
         json.Close(']').Key("corners").Open('[');
         foreach (var corner in report.Corners)
             json.Corner(corner);
-        json.Close(']').Key("matrix").Rows(report.Matrix);
+        json.Close(']').Key("terminals").Texts(report.Solution.Geometry.Problem.Terminals);
+        json.Key("matrix").Rows(report.Matrix);
         json.Key("floating").Table(report.Floating);
         return json.Key("integral").Table(report.Integral);
     }
@@ -48,6 +69,14 @@ public static class ReportJson
                 json.Number(matrix[i, j]);
             json.Close(']');
         }
+        return json.Close(']');
+    }
+
+    private static JsonLine Texts(this JsonLine json, ImmutableArray<string> texts)
+    {
+        json.Open('[');
+        foreach (var text in texts)
+            json.Text(text);
         return json.Close(']');
     }
 
