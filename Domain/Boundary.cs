@@ -6,6 +6,9 @@ namespace HybridBem;
 /// <param name="Name">The name that results use. Boundaries that share a name are reported together.</param>
 public sealed record Boundary(Shape Shape, Condition Condition, string? Name = null)
 {
+    /// <summary>The solid or the outside that it was painted from, as messages name it; else null.</summary>
+    internal string? Origin { get; init; }
+
     /// <summary>This boundary under a name.</summary>
     public Boundary Named(string name) => this with { Name = name };
 }

@@ -54,3 +54,12 @@ public sealed record CompoundShape(ImmutableArray<Shape> Parts) : Shape
     /// <inheritdoc/>
     public override int GetHashCode() => Parts.AsSpan().Length;
 }
+
+/// <summary>What painting leaves of outlines that are no segments or circular arcs.</summary>
+/// <param name="Curves">The pieces, already checked.</param>
+internal sealed record PathShape(ImmutableArray<Curve> Curves) : Shape
+{
+    public bool Equals(PathShape? other) => other is not null && Curves.SameAs(other.Curves);
+
+    public override int GetHashCode() => Curves.Length;
+}

@@ -64,6 +64,16 @@ public sealed record Problem(ImmutableArray<Boundary> Boundaries)
     /// <summary>The problem with these boundaries.</summary>
     public static Problem Of(params ReadOnlySpan<Boundary> boundaries) => new([.. boundaries]);
 
+    /// <inheritdoc cref="Of(ReadOnlySpan{Boundary})"/>
+    public static Problem Of(IEnumerable<Boundary> boundaries) => new([.. boundaries]);
+
+    /// <summary>The problem with these solids, each painted over those before. A closed boundary converts to a solid.</summary>
+    public static Problem Of(Outside outside, params ReadOnlySpan<Solid> solids) =>
+        new([]) { Outside = outside, Solids = [.. solids] };
+
+    /// <inheritdoc cref="Of(HybridBem.Outside, ReadOnlySpan{Solid})"/>
+    public static Problem Of(Outside outside, IEnumerable<Solid> solids) => Of(outside, solids.ToArray().AsSpan());
+
     /// <summary>True when both state the same things in the same order.</summary>
     public bool Equals(Problem? other) =>
         other is not null

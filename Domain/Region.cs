@@ -16,6 +16,9 @@ public sealed record Region(Point? At, double Conductivity = 1, double Source = 
     /// <summary>In a region that reaches infinity: the remote field g, so that u - g·x stays bounded.</summary>
     public Point Gradient { get; init; }
 
+    /// <inheritdoc cref="Boundary.Origin"/>
+    internal string? Origin { get; init; }
+
     /// <summary>The region that reaches infinity.</summary>
     public static Region Unbounded(double conductivity = 1, string? name = null) => new(null, conductivity, 0, name);
 }

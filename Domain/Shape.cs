@@ -11,13 +11,39 @@ public abstract record Shape
     /// <summary>Straight sides through the points, in order. Repeat the first point to close it.</summary>
     public static Shape Polyline(params ReadOnlySpan<Point> points) => new PolylineShape([.. points]);
 
+    /// <inheritdoc cref="Polyline(ReadOnlySpan{Point})"/>
+    public static Shape Polyline(IEnumerable<Point> points) => new PolylineShape([.. points]);
+
     /// <summary>A closed polyline: the last point is joined to the first.</summary>
     public static Shape Polygon(params ReadOnlySpan<Point> corners) =>
         new PolylineShape(corners.IsEmpty ? [] : [.. corners, corners[0]]);
 
+    /// <inheritdoc cref="Polygon(ReadOnlySpan{Point})"/>
+    public static Shape Polygon(IEnumerable<Point> corners) => Polygon(corners.ToArray().AsSpan());
+
+    /// <summary>A closed polygon in which <c>(x, y, radius)</c> is a rounded corner, and <c>(x, y)</c> a sharp one.</summary>
+    public static Shape Rounded(params ReadOnlySpan<Fillet> corners) => new PolygonShape([.. corners]);
+
+    /// <inheritdoc cref="Rounded(ReadOnlySpan{Fillet})"/>
+    public static Shape Rounded(IEnumerable<Fillet> corners) => new PolygonShape([.. corners]);
+
     /// <summary>The rectangle, parallel to the axes, with these opposite corners.</summary>
     public static Shape Rectangle(Point corner, Point opposite) =>
         Polygon(corner, (opposite.X, corner.Y), opposite, (corner.X, opposite.Y));
+
+    /// <summary>The same, with its corners rounded.</summary>
+    public static Shape Rectangle(Point corner, Point opposite, double radius) =>
+        new RectangleShape(corner, opposite, radius);
+
+    /// <summary>All between two heights, endless in x.</summary>
+    public static Shape Layer(double bottom, double top) =>
+        new RectangleShape((double.NegativeInfinity, bottom), (double.PositiveInfinity, top));
+
+    /// <summary>The half-plane below a height.</summary>
+    public static Shape Below(double top) => Layer(double.NegativeInfinity, top);
+
+    /// <summary>The half-plane above a height.</summary>
+    public static Shape Above(double bottom) => Layer(bottom, double.PositiveInfinity);
 
     /// <summary>A horizontal segment: a conductor of zero thickness, or a crack.</summary>
     public static Shape Strip(Point center, double width) =>
@@ -28,6 +54,31 @@ public abstract record Shape
 
     /// <summary>A circle.</summary>
     public static Shape Circle(Point center, double radius) => new CircleShape(center, radius);
+
+    /// <summary>An ellipse whose first radius lies at <paramref name="degrees"/> to the x axis.</summary>
+    public static Shape Ellipse(Point center, double firstRadius, double secondRadius, double degrees = 0) =>
+        new EllipseShape(center, firstRadius, secondRadius, degrees);
+
+    /// <summary>A smooth curve, by formulas in <c>t</c>.</summary>
+    public static Shape Curve(string x, string y, double from, double to) => new CurveShape(x, y, from, to);
+
+    /// <summary>A smooth curve, by a pure function of t.</summary>
+    public static Shape Curve(Func<double, Point> at, double from, double to) => new FunctionShape(at, from, to);
+
+    /// <summary>Several shapes as one. As a solid, an outline inside another is a hole in it.</summary>
+    public static Shape Compound(params ReadOnlySpan<Shape> parts) => new CompoundShape([.. parts]);
+
+    /// <inheritdoc cref="Compound(ReadOnlySpan{Shape})"/>
+    public static Shape Compound(IEnumerable<Shape> parts) => new CompoundShape([.. parts]);
+
+    /// <summary>The solid of this material that the shape encloses.</summary>
+    public Solid Material(double conductivity = 1, double source = 0) => new(this, new Material(conductivity, source));
+
+    /// <summary>The same for an anisotropic material.</summary>
+    public Solid Material(Tensor conductivity) => new(this, new Material { Anisotropy = conductivity });
+
+    /// <summary>The solid that paints the problem's outside here.</summary>
+    public Solid Hole() => new(this, new Hole());
 
     /// <summary>The boundary on which u is given (Dirichlet): a number or a formula in x and y.</summary>
     public Boundary Value(BoundaryData value) => new(this, new ValueCondition(value));
@@ -52,6 +103,15 @@ public abstract record Shape
 
     /// <summary>The boundary between two regions, across which u and k ∂u/∂n are continuous.</summary>
     public Boundary Interface() => new(this, new InterfaceCondition());
+
+    /// <summary>An interface whose two sides' fluxes add up to this, per unit length: surface charge, or a heating foil.</summary>
+    public Boundary Interface(BoundaryData charge) => new(this, new InterfaceCondition { Charge = charge });
+
+    /// <summary>An interface across which u jumps: k ∂u/∂n = conductance × (u beyond - u here).</summary>
+    public Boundary Contact(double conductance) => new(this, new ContactCondition(conductance));
+
+    /// <summary>One of the two sides of this name, through which the region runs on with u times the sign.</summary>
+    public Boundary Periodic(string name, int sign = 1) => new(this, new PeriodicCondition(sign), name);
 }
 
 /// <summary>Straight sides through the points, in order.</summary>

@@ -15,7 +15,7 @@ public sealed record FormulaData : BoundaryData
     internal FormulaData(string text)
     {
         Text = text ?? "";
-        (Program, fault) = FormulaParser.Parse(Text);
+        (Program, fault) = FormulaParser.Parse(Text, new(FormulaVariables.XY));
     }
 
     /// <summary>The formula as it was written.</summary>

@@ -5,12 +5,10 @@ internal static class FormulaNames
 {
     private const string Functions = "sin cos tan exp log sqrt abs sinh cosh tanh atan2 hypot";
 
-    /// <summary>The instruction that a name stands for, or null.</summary>
+    /// <summary>The instruction that pi or a function stands for, or null.</summary>
     public static FormulaInstruction? Meaning(string name) =>
         name switch
         {
-            "x" => new(FormulaOperation.X),
-            "y" => new(FormulaOperation.Y),
             "pi" => new(FormulaOperation.Number, Math.PI),
             "sin" => new(FormulaOperation.Sin),
             "cos" => new(FormulaOperation.Cos),
@@ -28,7 +26,7 @@ internal static class FormulaNames
         };
 
     /// <summary>What to write in place of an unknown name, which is called if a parenthesis follows it.</summary>
-    public static string Advice(string name, bool called) =>
+    public static string? Advice(string name, bool called) =>
         (name, called) switch
         {
             ("ln", _) => "Write log, which is the natural logarithm.",
@@ -40,6 +38,6 @@ internal static class FormulaNames
             ("theta" or "θ", false) => "Write atan2(y, x) for the polar angle.",
             ("π", _) => "Write pi.",
             (_, true) => $"The nearest is {Spelling.Nearest(name, Functions.Split(' '))}. Use one of: {Functions}.",
-            _ => "Use x, y, pi and numbers, with * for each product.",
+            _ => null,
         };
 }

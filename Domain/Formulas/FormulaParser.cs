@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using static System.FormattableString;
 
 namespace HybridBem;
@@ -15,23 +16,49 @@ namespace HybridBem;
 internal sealed class FormulaParser
 {
     private readonly string text;
+    private readonly FormulaScope scope;
     private readonly List<FormulaInstruction> program = [];
+    private readonly List<(Range Name, double Value)> uses = [];
     private int position;
     private int depth;
     private int height;
     private int stackSize;
     private Fault? fault;
 
-    private FormulaParser(string text) => this.text = text.Replace('\u2212', '-');
+    private FormulaParser(string text, FormulaScope scope)
+    {
+        (this.text, this.scope) = (text.Replace('\u2212', '-'), scope);
+        Formula();
+    }
 
     /// <summary>The program; or one that gives NaN, with the first fault.</summary>
-    public static (FormulaProgram Program, Fault? Fault) Parse(string text)
+    public static (FormulaProgram Program, Fault? Fault) Parse(string text, FormulaScope scope)
     {
-        var parser = new FormulaParser(text);
-        parser.Formula();
+        var parser = new FormulaParser(text, scope);
         return parser.fault is null
             ? (new([.. parser.program], parser.stackSize), null)
             : (new([new(FormulaOperation.Number, double.NaN)], 1), parser.fault);
+    }
+
+    /// <summary>A coordinate of a curve as a function of t; or NaN everywhere, with the first fault.</summary>
+    public static (Func<double, double> At, Fault? Fault) InT(string? text)
+    {
+        var (program, fault) = Parse(text ?? "", new(FormulaVariables.T));
+        return (t => FormulaEvaluator.Evaluate(program, new(t, 0)), fault);
+    }
+
+    /// <summary>The text with each parameter's value in place of its name, so that it stands on its own.</summary>
+    public static (string Text, Fault? Fault) WithoutParameters(string text, FormulaScope scope)
+    {
+        var parser = new FormulaParser(text, scope);
+        var (filled, done) = (new StringBuilder(), 0);
+        foreach (var (name, value) in parser.uses)
+        {
+            var digits = value.ToString(CultureInfo.InvariantCulture);
+            filled.Append(text.AsSpan(done..name.Start)).Append(double.IsNegative(value) ? $"({digits})" : digits);
+            done = name.End.Value;
+        }
+        return (filled.Append(text.AsSpan(done)).ToString(), parser.fault);
     }
 
     /// <summary>The finite number that is all of this text, or null.</summary>
@@ -115,7 +142,7 @@ internal sealed class FormulaParser
         else if (next == ',' && IsDigit(position + 1))
             DecimalComma();
         else if (position == text.Length || next is '*' or '/' or '^' or ')' or ',')
-            Fail(position, "lacks a value", "Put a number, x, y, pi or a function there.");
+            Fail(position, "lacks a value", $"Put a number, {scope.Names} or a function there.");
         else
             Unexpected();
     }
@@ -146,16 +173,18 @@ internal sealed class FormulaParser
             position++;
         var written = text[start..position];
         var name = written.ToLowerInvariant();
-        if (FormulaNames.Meaning(name) is not { } meaning)
+        if (scope.Meaning(name) is not { } meaning)
         {
             var called = Next() == '(';
             Fail(
                 start,
                 $"has the unknown {(called ? "function" : "name")} {Spelling.Excerpt(written)}",
-                FormulaNames.Advice(name, called)
+                scope.Advice(name, called)
             );
             return;
         }
+        if (meaning.Operation == FormulaOperation.Number && scope.Parameters?.ContainsKey(name) == true)
+            uses.Add((start..position, meaning.Number));
         if (meaning.Operands > 0)
             Arguments(name, meaning.Operands, start);
         Emit(meaning);
@@ -245,7 +274,7 @@ internal sealed class FormulaParser
         fault ??= new Fault(
             kind,
             string.IsNullOrWhiteSpace(text)
-                ? "The formula is empty. Give a number, or a formula in x and y."
+                ? $"The formula is empty. Give a number, or a formula in {scope.Names}."
                 : Invariant($"The formula {Spelling.Excerpt(text)} {cause} at character {index + 1}. {advice}")
         );
         position = text.Length;

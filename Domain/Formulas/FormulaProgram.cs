@@ -45,4 +45,8 @@ internal readonly record struct FormulaInstruction(FormulaOperation Operation, d
 /// <summary>A formula in postfix order. Each subexpression without x or y has been folded into one number.</summary>
 /// <param name="Instructions">They leave one value on the stack.</param>
 /// <param name="StackSize">Room enough for the stack: a few values for each level of nesting.</param>
-internal sealed record FormulaProgram(ImmutableArray<FormulaInstruction> Instructions, int StackSize);
+internal sealed record FormulaProgram(ImmutableArray<FormulaInstruction> Instructions, int StackSize)
+{
+    /// <summary>The formula's value, if it has no variable.</summary>
+    public double? Constant => Instructions is [{ Operation: FormulaOperation.Number } only] ? only.Number : null;
+}

@@ -16,7 +16,29 @@ public sealed record Solid(Shape Shape, Fill Fill, string? Name = null)
 /// <summary>What fills the plane where no solid is.</summary>
 /// <param name="Fill">A material or a condition.</param>
 /// <param name="Name">The name that results use.</param>
-public sealed record Outside(Fill Fill, string? Name = null);
+public sealed record Outside(Fill Fill, string? Name = null)
+{
+    /// <summary>Open space of this material.</summary>
+    /// <param name="conductivity">k, above 0.</param>
+    /// <param name="gradient">The remote field g, so that u - g·x stays bounded.</param>
+    public static Outside Material(double conductivity = 1, Point gradient = default) =>
+        new(new Material(conductivity) { Gradient = gradient });
+
+    /// <summary>u is given wherever a material borders the outside.</summary>
+    public static Outside Value(BoundaryData value) => new(new ValueCondition(value));
+
+    /// <summary>k ∂u/∂n is given there. 0 is insulated.</summary>
+    public static Outside Flux(BoundaryData flux) => new(new FluxCondition(flux));
+
+    /// <summary>k ∂u/∂n = h (ambient - u) there.</summary>
+    public static Outside Robin(double h, BoundaryData ambient) => new(new RobinCondition(h, ambient));
+
+    /// <summary>The outside is a conductor at an unknown potential.</summary>
+    public static Outside Floating(string name, double totalFlux = 0) => new(new FloatingCondition(totalFlux), name);
+
+    /// <summary>This outside under a name.</summary>
+    public Outside Named(string name) => this with { Name = name };
+}
 
 /// <summary>What fills a solid. A <see cref="Condition"/> converts to one.</summary>
 public abstract record Fill
@@ -40,6 +62,15 @@ public sealed record Material(double Conductivity = 1, double Source = 0) : Fill
 
     /// <summary>On the outside only: the remote field g, so that u - g·x stays bounded.</summary>
     public Point Gradient { get; init; }
+
+    /// <summary>The region of this material round a point, or the unbounded one.</summary>
+    internal Region ToRegion(Point? at, string? name) =>
+        new(at, Conductivity, Source, name)
+        {
+            Anisotropy = Anisotropy,
+            LossTangent = LossTangent,
+            Gradient = Gradient,
+        };
 }
 
 /// <summary>A solid that isn't solved. Its condition holds wherever it borders a material.</summary>

@@ -38,6 +38,7 @@ internal sealed class JsonItem(JsonValueKind kind, int line, string? key, JsonIt
     private string? Noun =>
         parent is not { Kind: JsonValueKind.Array } ? null
         : parent.HasKey("boundaries") ? "boundary"
+        : parent.HasKey("solids") ? "solid"
         : parent.HasKey("regions") ? "region"
         : parent.HasKey("patches") ? "patch"
         : null;

@@ -12,12 +12,21 @@ internal sealed class JsonValues
 {
     private const int MostFaults = 20;
 
+    /// <summary>About as many keys as a message holds in two lines. The commonest come first.</summary>
+    private const int MostKeysListed = 16;
+
     private readonly List<(int Line, Fault Fault)> faults = [];
+
+    /// <summary>The parameters so far, by their names in lower case; null in a file that has none.</summary>
+    public Dictionary<string, double>? Parameters { get; set; }
+
+    /// <summary>While parameters are read: all that the file declares, to tell a circle from a slip.</summary>
+    public JsonItem? Declared { get; set; }
 
     public bool HasFaults => faults.Count > 0;
 
     /// <summary>True once there are more faults than are listed, and reading on is of no use.</summary>
-    private bool IsFull => faults.Count > MostFaults;
+    public bool IsFull => faults.Count > MostFaults;
 
     /// <summary>The faults, by line.</summary>
     public List<Fault> Faults()
@@ -48,7 +57,7 @@ internal sealed class JsonValues
     {
         if (item.Kind != JsonValueKind.Object)
         {
-            Expected(item, $"an object in braces, with keys from: {string.Join(", ", keys)}");
+            Expected(item, $"an object in braces, with keys from: {Listed(keys)}");
             return false;
         }
         var (seen, allKnown) = (new JsonItem?[keys.Length], true);
@@ -86,17 +95,11 @@ internal sealed class JsonValues
         return ImmutableCollectionsMarshal.AsImmutableArray(entries);
     }
 
-    public double Number(JsonItem? item, double missing = 0)
-    {
-        if (item is { Kind: JsonValueKind.Number } && double.IsFinite(item.Number))
-            return item.Number;
-        if (item is null)
-            return missing;
-        if (FormulaParser.PlainNumber(item.Text) is { } quoted)
-            return quoted;
-        NotANumber(item);
-        return missing;
-    }
+    /// <summary>A finite number, or a formula in the parameters.</summary>
+    public double Number(JsonItem? item, double missing = 0) => Number(item, missing, mayBeEndless: false);
+
+    /// <summary>The same, or "inf" or "-inf".</summary>
+    public double Coordinate(JsonItem? item) => Number(item, 0, mayBeEndless: true);
 
     public int WholeNumber(JsonItem? item)
     {
@@ -108,10 +111,12 @@ internal sealed class JsonValues
         return (int)number;
     }
 
-    public Point Point(JsonItem? item)
+    public Point Point(JsonItem? item) => Point(item, mayBeEndless: false);
+
+    public Point Point(JsonItem? item, bool mayBeEndless)
     {
         if (item is { Kind: JsonValueKind.Array, Children: [var x, var y] })
-            return new(Number(x), Number(y));
+            return new(Number(x, 0, mayBeEndless), Number(y, 0, mayBeEndless));
         if (item is { Kind: JsonValueKind.Array, Children.Count: 3 or 4 })
             Refuse(
                 item,
@@ -131,10 +136,59 @@ internal sealed class JsonValues
             Expected(item, "a number, or a formula in double quotes");
             return 0;
         }
-        BoundaryData data = item.Text;
-        if (data.Defect is { } defect)
-            Refuse(item, $"{item.Subject} can't be read. {defect}", data.DefectKind);
-        return data;
+        if (Parameters is null)
+            return Checked(item, item.Text);
+        var data = Checked(item, Formula(item, FormulaVariables.XY));
+        return
+            data is FormulaData { Program.Constant: { } number } formula
+            && formula.Text != item.Text
+            && double.IsFinite(number)
+            ? number
+            : data;
+    }
+
+    /// <summary>The text of a formula in these variables, with the parameters' values in place of their names.</summary>
+    public string Formula(JsonItem? item, FormulaVariables variables)
+    {
+        if (item is not { Kind: JsonValueKind.String })
+            return Invariant($"{Number(item)}");
+        var (text, fault) = FormulaParser.WithoutParameters(item.Text, new(variables, Parameters));
+        if (fault is not null)
+            Unreadable(item, fault.Message, fault.Kind);
+        return fault is null ? text : "0";
+    }
+
+    /// <summary>The two entries of a list.</summary>
+    public (JsonItem? First, JsonItem? Second) Pair(JsonItem? item, string wanted)
+    {
+        if (item is { Kind: JsonValueKind.Array, Children: [var first, var second] })
+            return (first, second);
+        Expected(item, wanted);
+        return default;
+    }
+
+    /// <summary>Reads the one of these keys that an object has. Null stands in where it has none.</summary>
+    /// <param name="item">The object.</param>
+    /// <param name="what">What each of the keys gives, such as "shape".</param>
+    /// <param name="keys">The keys.</param>
+    /// <param name="read">Reads a member. Null means that it counts as left out.</param>
+    /// <param name="required">True if it is a fault to have none.</param>
+    public T OneOf<T>(JsonItem item, string what, string[] keys, Func<string, JsonItem, T?> read, bool required)
+        where T : class
+    {
+        T? chosen = null;
+        string? chosenKey = null;
+        foreach (var key in keys)
+        {
+            if (item.Member(key) is not { } member || read(key, member) is not { } value)
+                continue;
+            if (chosen is not null)
+                Refuse(member, $"{item.Subject} has two {what}s, \"{chosenKey}\" and \"{key}\". Keep one.");
+            (chosen, chosenKey) = (value, key);
+        }
+        if (chosen is null && required)
+            Refuse(item, $"{item.Subject} has no {what}. Give it one of: {string.Join(", ", keys)}.");
+        return chosen!;
     }
 
     public string? Text(JsonItem? item)
@@ -158,6 +212,9 @@ internal sealed class JsonValues
         return Math.Max(index, 0);
     }
 
+    private static string Listed(string[] keys) =>
+        string.Join(", ", keys.Take(MostKeysListed)) + (keys.Length > MostKeysListed ? " and others" : "");
+
     private static int IndexOf(string word, string[] words)
     {
         for (var i = 0; i < words.Length; i++)
@@ -166,13 +223,65 @@ internal sealed class JsonValues
         return -1;
     }
 
+    private double Number(JsonItem? item, double missing, bool mayBeEndless)
+    {
+        if (item is { Kind: JsonValueKind.Number } && double.IsFinite(item.Number))
+            return item.Number;
+        if (item is null)
+            return missing;
+        if (FormulaParser.PlainNumber(item.Text) is { } quoted)
+            return quoted;
+        if (item.Kind != JsonValueKind.String || HasComma(item))
+        {
+            NotANumber(item);
+            return missing;
+        }
+        var scope = new FormulaScope(FormulaVariables.None, Parameters, Declared is null ? null : IsDeclared);
+        var (program, fault) = FormulaParser.Parse(item.Text, scope);
+        var number = program.Constant ?? double.NaN;
+        // 1/0 is a slip, where inf is meant.
+        var isEndless = double.IsInfinity(number) && item.Text.Contains("inf", StringComparison.OrdinalIgnoreCase);
+        if (double.IsFinite(number) || (isEndless && mayBeEndless))
+            return number;
+        if (fault is not null)
+            Refuse(
+                item,
+                $"{item.Subject} is no finite number. {fault.Message}",
+                fault.Kind == FaultKind.Limit ? fault.Kind : FaultKind.Syntax
+            );
+        else
+            Refuse(
+                item,
+                Invariant(
+                    $"{item.Subject} is {Spelling.Excerpt(item.Text)}, which comes to {number}. Give a finite number"
+                ) + (isEndless ? ": only points, rectangle and layer take inf." : "."),
+                FaultKind.InvalidValue
+            );
+        return missing;
+    }
+
+    private bool IsDeclared(string name) => Declared?.Member(name) is not null;
+
+    private BoundaryData Checked(JsonItem item, BoundaryData data)
+    {
+        if (data.Defect is { } defect)
+            Unreadable(item, defect, data.DefectKind);
+        return data;
+    }
+
+    private void Unreadable(JsonItem item, string cause, FaultKind kind) =>
+        Refuse(item, $"{item.Subject} can't be read. {cause}", kind);
+
+    private static bool HasComma(JsonItem item) =>
+        FormulaParser.PlainNumber(item.Text.Replace(",", "", StringComparison.Ordinal)) is not null;
+
     private void Unknown(JsonItem member, string[] keys) =>
         Refuse(
             member,
-            $"the key {member.Subject} is unknown here. The nearest is \"{Spelling.Nearest(member.Key!, keys)}\". Use one of: {string.Join(", ", keys)}."
+            $"the key {member.Subject} is unknown here. The nearest is \"{Spelling.Nearest(member.Key!, keys)}\". Use one of: {Listed(keys)}."
         );
 
-    private void Repeated(JsonItem member, JsonItem first) =>
+    public void Repeated(JsonItem member, JsonItem first) =>
         Refuse(member, Invariant($"the key {member.Subject} is given twice, first on line {first.Line}. Keep one."));
 
     private void NotANumber(JsonItem item)
@@ -183,7 +292,7 @@ internal sealed class JsonValues
                 $"{item.Subject} is too large to be finite. Keep numbers below 1e308.",
                 FaultKind.InvalidValue
             );
-        else if (FormulaParser.PlainNumber(item.Text.Replace(",", "", StringComparison.Ordinal)) is not null)
+        else if (HasComma(item))
             Refuse(
                 item,
                 $"{item.Subject} is {Spelling.Excerpt(item.Text)}, with a decimal comma or a thousands separator. Write it as in 1500.5."
@@ -192,7 +301,7 @@ internal sealed class JsonValues
             Expected(item, "a finite number");
     }
 
-    private void Expected(JsonItem? item, string wanted)
+    public void Expected(JsonItem? item, string wanted)
     {
         if (item is null)
             return;

@@ -15,12 +15,23 @@ public static class ProblemJson
     internal const int Version = 1;
 
     /// <summary>The problem in a file's bytes: UTF-8, UTF-16 or UTF-32, with or without a mark, or Windows-1252.</summary>
-    public static Fin<Problem> Read(ReadOnlySpan<byte> bytes) =>
-        bytes.Length > Limits.FileSize ? TooLarge() : ProblemReader.Read(bytes);
+    public static Fin<Problem> Read(ReadOnlySpan<byte> bytes) => Read(bytes, null);
 
-    /// <summary>The problem in a file's text.</summary>
+    /// <summary>The same, for a file that may include others, as a <c>dxf</c> shape does.</summary>
+    /// <param name="bytes">The file.</param>
+    /// <param name="files">Gives the bytes at a path, as the file wrote it but with / between folders. Null allows none.</param>
+    public static Fin<Problem> Read(ReadOnlySpan<byte> bytes, Func<string, Fin<byte[]>>? files)
+    {
+        var (root, mistake) = ProblemReader.Tree(bytes);
+        if (mistake is not null)
+            return mistake;
+        var (problem, faults) = ProblemReader.Read(root, new(files), []);
+        return faults is null ? problem : Fault.All(faults);
+    }
+
+    /// <summary>The problem in a file's text. It reads no other file.</summary>
     public static Fin<Problem> Parse(string text) =>
-        text?.Length > Limits.FileSize ? TooLarge() : ProblemReader.Read(Encoding.UTF8.GetBytes(text ?? ""));
+        text?.Length > Limits.FileSize ? TooLarge() : Read(Encoding.UTF8.GetBytes(text ?? ""));
 
     /// <summary>
     /// The text of a file that reads back as an equal problem. It fails on what a file can't hold:

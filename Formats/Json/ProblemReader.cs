@@ -1,5 +1,4 @@
 using System.Text.Json;
-using LanguageExt;
 using static System.FormattableString;
 
 namespace HybridBem;
@@ -7,24 +6,33 @@ namespace HybridBem;
 /// <summary>The keys of a problem file. Ranges and geometry are checked by the next stage.</summary>
 internal sealed class ProblemReader
 {
-    private static readonly string[] Shapes = ["points", "arc", "circle"];
-    private static readonly string[] Conditions = ["value", "flux", "robin", "floating", "interface"];
-    private static readonly string[] BoundaryKeys = ["name", .. Shapes, .. Conditions];
-
     private readonly JsonValues values = new();
+    private readonly ShapeReader shapes;
+    private readonly FillReader fills;
 
-    private ProblemReader() { }
+    private ProblemReader(IncludedFiles files) => (shapes, fills) = (new(values, files), new(values));
 
-    public static Fin<Problem> Read(ReadOnlySpan<byte> saved)
+    /// <summary>The JSON in a file of a version that this release reads; or the fault.</summary>
+    public static (JsonItem Root, Fault? Fault) Tree(ReadOnlySpan<byte> saved)
     {
+        if (saved.Length > Limits.FileSize)
+            return (null!, ProblemJson.TooLarge());
         var (root, mistake) = JsonTree.Read(SavedText.ToUtf8(saved, out var isGuess));
         if (mistake is { Kind: FaultKind.Syntax } && isGuess)
             mistake = new(mistake.Kind, mistake.Message + SavedText.GuessNote);
-        if ((WrongVersion(root?.Member("version")) ?? mistake) is { } fault)
-            return fault;
-        var reader = new ProblemReader();
-        var problem = reader.Problem(root!);
-        return reader.values.HasFaults ? Fault.All(reader.values.Faults()) : problem;
+        return (root!, WrongVersion(root?.Member("version")) ?? mistake);
+    }
+
+    /// <summary>The problem, with some parameters' values replaced; or the faults.</summary>
+    public static (Problem Problem, List<Fault>? Faults) Read(
+        JsonItem root,
+        IncludedFiles files,
+        ReadOnlySpan<Parameter> replaced
+    )
+    {
+        var reader = new ProblemReader(files);
+        var problem = reader.Problem(root, replaced);
+        return (problem, reader.values.HasFaults ? reader.values.Faults() : null);
     }
 
     /// <summary>Comes before any other complaint, since another version has other rules.</summary>
@@ -45,108 +53,86 @@ internal sealed class ProblemReader
             ),
         };
 
-    private Problem Problem(JsonItem item)
+    private Problem Problem(JsonItem item, ReadOnlySpan<Parameter> replaced)
     {
-        values.HasKeys(
-            item,
-            ["boundaries", "version", "title", "regions", "probes", "terminals", "tolerance", "mesh", "$schema"],
-            required: 1
-        );
+        if (values.HasKeys(item, ProblemKeys.Problem) && (item.Member("boundaries") ?? item.Member("solids")) is null)
+            values.Refuse(item, "the problem has no \"boundaries\" or \"solids\". Add one of them.");
+        var parameters = item.Member("parameters") is { } declared
+            ? ParameterReader.Read(declared, replaced, values)
+            : [];
         return new(values.List(item.Member("boundaries"), Boundary))
         {
             Title = values.Text(item.Member("title")),
+            Parameters = parameters,
+            Solids = values.List(item.Member("solids"), Solid),
+            Outside = item.Member("outside") is { } outside ? Outside(outside) : null,
             Regions = values.List(item.Member("regions"), Region),
             Probes = values.List(item.Member("probes"), values.Point),
             Terminals = values.List(item.Member("terminals"), name => values.Text(name)!),
             Tolerance = values.Number(item.Member("tolerance"), HybridBem.Problem.DefaultTolerance),
             Mesh = item.Member("mesh") is { } mesh ? Mesh(mesh) : null,
+            IsAxisymmetric = values.Flag(item.Member("axisymmetric")),
+            Promise = (Promise)values.Word(item.Member("promise"), ProblemKeys.Promises),
+            Answers = item.Member("report") is { } report ? Answers(report) : default,
+            Unit = item.Member("unit") is { } unit ? (LengthUnit)values.Word(unit, ProblemKeys.LengthUnits) : null,
+            Resistivity = item.Member("resistivity") is { } resistivity ? values.Number(resistivity) : null,
+            Snap = item.Member("snap") is { } snap ? values.Number(snap) : shapes.Snap,
+            Datum = item.Member("datum") is { } datum ? Datum(datum) : null,
+            Units = item.Member("units") is { } units ? Units(units) : null,
+            Warnings = [.. values.List(item.Member("warnings"), text => values.Text(text)!), .. shapes.Warnings],
         };
     }
 
     private Boundary Boundary(JsonItem item)
     {
-        var spelt = values.HasKeys(item, BoundaryKeys);
+        var spelt = values.HasKeys(item, ProblemKeys.Boundary);
         var name = values.Text(item.Member("name"));
-        return new(
-            OneOf(item, "shape", Shapes, Shape, spelt),
-            OneOf(item, "condition", Conditions, Condition, spelt),
-            name
-        );
+        return new(shapes.Shape(item, spelt), fills.Condition(item, spelt), name);
     }
 
-    /// <summary>Reads the one of these keys that the boundary has. Null stands in where it has none.</summary>
-    private T OneOf<T>(JsonItem boundary, string what, string[] keys, Func<string, JsonItem, T?> read, bool spelt)
-        where T : class
+    private Solid Solid(JsonItem item)
     {
-        T? chosen = null;
-        string? chosenKey = null;
-        foreach (var key in keys)
-        {
-            if (boundary.Member(key) is not { } member || read(key, member) is not { } value)
-                continue;
-            if (chosen is not null)
-                values.Refuse(member, $"the boundary has two {what}s, \"{chosenKey}\" and \"{key}\". Keep one.");
-            (chosen, chosenKey) = (value, key);
-        }
-        if (chosen is null && spelt)
-            values.Refuse(boundary, $"the boundary has no {what}. Give it one of: {string.Join(", ", keys)}.");
-        return chosen!;
+        var spelt = values.HasKeys(item, ProblemKeys.Solid);
+        return new(shapes.Shape(item, spelt), fills.Fill(item), values.Text(item.Member("name")));
     }
 
-    private Shape Shape(string key, JsonItem item) =>
-        key switch
-        {
-            "points" => new PolylineShape(values.List(item, values.Point)),
-            "arc" => Arc(item),
-            _ => Circle(item),
-        };
-
-    private ArcShape Arc(JsonItem item)
+    private Outside Outside(JsonItem item)
     {
-        values.HasKeys(item, ["from", "to", "degrees"], required: 3);
-        return new(
-            values.Point(item.Member("from")),
-            values.Point(item.Member("to")),
-            values.Number(item.Member("degrees"))
-        );
-    }
-
-    private CircleShape Circle(JsonItem item)
-    {
-        values.HasKeys(item, ["center", "radius"], required: 2);
-        return new(values.Point(item.Member("center")), values.Number(item.Member("radius")));
-    }
-
-    private Condition? Condition(string key, JsonItem item) =>
-        key switch
-        {
-            "value" => new ValueCondition(values.Data(item)),
-            "flux" => new FluxCondition(values.Data(item)),
-            "robin" => Robin(item),
-            "floating" => new FloatingCondition(values.Number(item)),
-            _ => values.Flag(item) ? new InterfaceCondition() : null,
-        };
-
-    private RobinCondition Robin(JsonItem item)
-    {
-        values.HasKeys(item, ["h", "ambient"], required: 2);
-        return new(values.Number(item.Member("h")), values.Data(item.Member("ambient")));
+        values.HasKeys(item, ProblemKeys.Outside);
+        return new(fills.Fill(item), values.Text(item.Member("name")));
     }
 
     private Region Region(JsonItem item)
     {
-        var spelt = values.HasKeys(item, ["name", "at", "unbounded", "conductivity", "source"]);
+        var spelt = values.HasKeys(item, ProblemKeys.Region);
         var (at, unbounded) = (item.Member("at"), values.Flag(item.Member("unbounded")));
         if (at is not null && unbounded)
             values.Refuse(item, "the region has both \"at\" and \"unbounded\". Keep one.");
         else if (at is null && !unbounded && spelt)
             values.Refuse(item, "the region picks no face. Give \"at\", a point inside it, or \"unbounded\": true.");
-        return new(
-            at is null ? null : values.Point(at),
-            values.Number(item.Member("conductivity"), 1),
-            values.Number(item.Member("source")),
-            values.Text(item.Member("name"))
-        );
+        return fills.Material(item).ToRegion(at is null ? null : values.Point(at), values.Text(item.Member("name")));
+    }
+
+    private Answers Answers(JsonItem item)
+    {
+        var answers = default(Answers);
+        foreach (var word in values.List(item, entry => values.Word(entry, ProblemKeys.Answers)))
+            answers |= (Answers)(1 << word);
+        return answers;
+    }
+
+    private Datum Datum(JsonItem item)
+    {
+        values.HasKeys(item, ["at", "value"], required: 1);
+        return new(values.Point(item.Member("at")), values.Number(item.Member("value")));
+    }
+
+    private Units Units(JsonItem item)
+    {
+        values.HasKeys(item, ["value", "flux", "matrix", "length"]);
+        return new(Text("value"), Text("flux"), Text("matrix"), Text("length"));
+
+        string? Text(string key) => values.Text(item.Member(key));
     }
 
     private MeshOptions Mesh(JsonItem item)
