@@ -33,6 +33,7 @@ public abstract record Coupling
     {
         var offset = at - new Place(patch.Center);
         var z = patch.PolarOf(offset, sector);
+        z = Math.Abs(z.LogRadius) < 1e-15 ? z with { LogRadius = 0 } : z; // on the arc, powers need no exponential
         var (radial, angular) = (offset.Dot(normal) / offset.Dot(offset), offset.Cross(normal) / offset.Dot(offset));
         Span<Complex> terms = stackalloc Complex[patch.Terms];
         patch.Evaluate(z, terms);
@@ -43,7 +44,7 @@ public abstract record Coupling
             );
         for (var load = 0; load < patch.Particulars.Length; load++)
         {
-            var jet = patch.Particulars[load].At(z);
+            var jet = patch.Particulars[load].IsZero ? default : patch.Particulars[load].At(z);
             (values[terms.Length + load], slopes[terms.Length + load]) = (
                 jet.Value,
                 radial * jet.Radial + angular * jet.Angular

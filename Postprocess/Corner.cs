@@ -22,4 +22,29 @@ public sealed record Corner(
     ImmutableArray<double> Exponents,
     ImmutableArray<double>? Coefficients,
     bool IsSingular
-);
+)
+{
+    /// <summary>
+    /// The coefficient of the first term with an exponent above 0, if that exponent is below 1 and the corner has a patch;
+    /// else null. Beside a curved side, θ starts from the tangent.
+    /// </summary>
+    public double? Intensity { get; init; }
+
+    /// <summary>True when all their numbers are equal.</summary>
+    public bool Equals(Corner? other) =>
+        other is not null
+        && (At, Angle, Direction, IsClockwise, IsSingular, Intensity)
+            == (other.At, other.Angle, other.Direction, other.IsClockwise, other.IsSingular, other.Intensity)
+        && Exponents.SameAs(other.Exponents)
+        && Coefficients.HasValue == other.Coefficients.HasValue
+        && (Coefficients ?? []).SameAs(other.Coefficients ?? []);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(At, Angle, Direction);
+
+    /// <summary>The place, the opening in degrees, the first exponents and the intensity.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant($"Corner at {At}: {Angle * 180 / Math.PI:G6}°, exponents {Exponents.Brief()}")
+        + (Intensity is { } intensity ? FormattableString.Invariant($", intensity {intensity:G10}") : "")
+        + (IsSingular ? ", singular" : "");
+}

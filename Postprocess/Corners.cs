@@ -28,6 +28,29 @@ public static class Corners
         return [.. corners];
     }
 
+    /// <summary>
+    /// Each patch's intensity, or 0. Its scale is the largest of them, or the intensity that would span the range of u
+    /// across the drawing if that is more, since all may vanish.
+    /// </summary>
+    internal static ImmutableArray<Figure> Intensities(Solution solution)
+    {
+        var (intensities, range) = (Array.ConvertAll(solution.Locals, Intensity), Scales.Range(solution));
+        var (figures, largest) = (new Figure[intensities.Length], 0.0);
+        foreach (var intensity in intensities)
+            largest = Math.Max(largest, Math.Abs(intensity ?? 0));
+        for (var p = 0; p < figures.Length; p++)
+        {
+            var patch = solution.Locals[p].Patch;
+            var exponent = intensities[p] is null ? 0 : patch.Modes[patch.Fan.FreeEnds / 2].Exponent;
+            figures[p] = new(
+                "an intensity",
+                intensities[p] ?? 0,
+                Math.Max(largest, range / Math.Pow(solution.Geometry.Size, exponent))
+            );
+        }
+        return [.. figures];
+    }
+
     /// <summary>How much larger a term is at a quarter of the corner's clearance, where it is promised, than on the arc.</summary>
     internal static double Growth(Geometry geometry, SingularPatch patch, double exponent) =>
         Math.Pow(geometry.Vertices[geometry.Wedges[patch.Wedge].Vertex].Clearance / (4 * patch.Radius), exponent);
@@ -90,9 +113,9 @@ public static class Corners
             ? geometry.CurveOf(wedge.Sectors[^1].Arriving).Reversed
             : geometry.CurveOf(wedge.Sectors[0].Leaving);
         var coefficients = local is null ? null : Coefficients(solution, local);
-        var exponents = new double[coefficients?.Length ?? (fan.TotalAngle > Cusps.Angle ? 4 : 0)];
-        for (var l = 0; l < exponents.Length; l++)
-            exponents[l] = coefficients is null ? Spectrum.Exponent(fan, l) : local!.Patch.Modes[l].Exponent;
+        var exponents = coefficients is null
+            ? Exponents.Of(solution.Mesh.Scale, wedge, 4)
+            : Array.ConvertAll(local!.Patch.Modes[..coefficients.Length], mode => mode.Exponent);
 
         // The patch on a curved or Robin corner is too small to show whether its leading term is there.
         var isSingular = local is { Patch.IsApproximate: false }
@@ -100,13 +123,16 @@ public static class Corners
             : local is { Particular.HasJump: true } || Array.Exists(exponents, mu => mu is > 0 and < 1 - 1e-6);
         return new(
             ray.From,
-            fan.TotalAngle,
+            wedge.Sectors.Sum(sector => sector.Angle),
             ray.Tangent(0).Angle,
             isClockwise,
             [.. exponents],
             coefficients is null ? null : [.. coefficients],
             isSingular
-        );
+        )
+        {
+            Intensity = local is null ? null : Intensity(local),
+        };
     }
 
     private static double[]? Coefficients(Solution solution, LocalSolution local)
@@ -115,21 +141,30 @@ public static class Corners
         if (count == 0 || (count == 1 && patch.Terms > 1 && patch.Modes[0].Exponent == 0))
             return null;
 
-        var (a, logRadius) = (local.Coefficients[..count], Math.Log(patch.Radius));
-        if (patch.Modes[0].Exponent == 0)
-            a[0] += local.Level;
+        var coefficients = new double[count];
+        for (var l = 0; l < count; l++)
+            coefficients[l] = Coefficient(local, l);
+        return coefficients;
+    }
+
+    /// <summary>The coefficient of the first term with an exponent above 0, if that is below 1.</summary>
+    private static double? Intensity(LocalSolution local) =>
+        local.Patch.Fan.FreeEnds / 2 is var l && l < local.Patch.Terms && local.Patch.Modes[l].Exponent < Exponents.One
+            ? Coefficient(local, l)
+            : null;
+
+    /// <summary>The coefficient of r^μ f, in the user's units.</summary>
+    private static double Coefficient(LocalSolution local, int l)
+    {
+        var (patch, mu) = (local.Patch, local.Patch.Modes[l].Exponent);
+        var a = local.Coefficients[l] + (mu == 0 ? local.Level : 0);
         // A resonance hands its Z^μ back to the series; a near one only changes from powers of r/R to powers of r.
-        foreach (var (m, l, (mu, _), d) in local.Particular.Resonances)
-            if (l < count)
-                a[l] -=
+        foreach (var (m, term, _, d) in local.Particular.Resonances)
+            if (term == l)
+                a -=
                     Math.Abs(m - mu) >= Particular.Resonant
                         ? d / (m - mu)
-                        : d * new Polar(0, logRadius, 0).DividedPower(0, mu - m).Real;
-        for (var l = 0; l < count; l++)
-            a[l] =
-                a[l] / Math.Pow(patch.Radius, patch.Modes[l].Exponent) is var unscaled && double.IsFinite(unscaled)
-                    ? unscaled
-                    : 0;
-        return a;
+                        : d * new Polar(0, Math.Log(patch.Radius), 0).DividedPower(0, mu - m).Real;
+        return a / Math.Pow(patch.Radius, mu) is var unscaled && double.IsFinite(unscaled) ? unscaled : 0;
     }
 }

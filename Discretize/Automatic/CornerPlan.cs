@@ -15,6 +15,15 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
 
     private const double MaxCutoff = 44;
 
+    /// <summary>The lowest power of r in u that may not be analytic: 2 for r² log r. Infinite if there is none.</summary>
+    public double Roughness { get; init; } = Leading;
+
+    /// <summary>True when u is analytic here in each sector, whatever the rest of the problem, so that it needs no patch.</summary>
+    public bool IsRegular => double.IsPositiveInfinity(Roughness);
+
+    /// <summary>The arc length at which a side that leaves the corner meets the patches' arc.</summary>
+    public double Along(Curve side) => SingularPatch.Along(side, Radius);
+
     /// <summary>
     /// Straight sides get a full-sized patch. At a singular corner with a curved or Robin side, the series of its
     /// tangent wedge holds in the limit, so the patch is made small enough for the difference not to matter. Other
@@ -25,24 +34,30 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
         var geometry = scale.Geometry;
         var (at, clearance, isCorner) = geometry.Vertices[wedges[0].Vertex];
         if (!isCorner)
-            return new(0, 0, 1, 0);
+            return new(0, 0, 1, 0) { Roughness = double.PositiveInfinity };
 
-        var (curvature, transfer, narrowest) = (0.0, 0.0, 1.0);
+        var (curvature, transfer, narrowest, leading, isTreated) = (0.0, 0.0, 1.0, 1.0, true);
         foreach (var wedge in wedges)
         {
             curvature = Math.Max(curvature, Patches.Curvature(geometry, wedge));
             transfer = Math.Max(transfer, Patches.Transfer(geometry, wedge));
+            leading = Math.Min(leading, Jumps(scale, wedge) ? 0 : LeadingExponent(scale, wedge));
+            isTreated &= Patches.IsTreated(geometry, wedge);
             foreach (var sector in wedge.Sectors)
                 narrowest = Math.Min(narrowest, sector.Angle);
         }
-        var full = new CornerPlan(Ratio * clearance, Math.Log(accuracy) / Math.Log(Ratio), 1, 0);
-        if (curvature == 0 && transfer == 0)
-            return full.FittedTo(scale, wedges);
-
-        var leading = 1.0;
-        foreach (var wedge in wedges)
-            leading = Math.Min(leading, Jumps(scale, wedge) ? 0 : LeadingExponent(geometry, wedge));
-        if (leading > 1 - 1e-6 || narrowest < Cusps.Angle)
+        if (isTreated && curvature == 0 && transfer == 0)
+        {
+            var full = new CornerPlan(Ratio * clearance, Math.Log(accuracy) / Math.Log(Ratio), leading, 0).FittedTo(
+                scale,
+                wedges
+            );
+            var roughness = full.Core > 0 ? full.Leading : double.PositiveInfinity;
+            foreach (var wedge in wedges)
+                roughness = Math.Min(roughness, Patches.Roughness(scale, wedge, full.Radius));
+            return full with { Roughness = roughness };
+        }
+        if (!isTreated || leading > 1 - 1e-6)
             return new(0, 0, leading, 0);
 
         var core = clearance / 100;
@@ -61,7 +76,7 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
     public static double TangentRadius(DataScale scale, Wedge wedge)
     {
         var geometry = scale.Geometry;
-        if (wedge.HasCusp || LeadingExponent(geometry, wedge) <= 1 - 1e-6)
+        if (!Patches.IsTreated(geometry, wedge) || LeadingExponent(scale, wedge) <= 1 - 1e-6)
             return 0;
         var bend = Patches.Curvature(geometry, wedge) / Math.Min(1, wedge.Sectors.Min(sector => sector.Angle));
         var full =
@@ -98,14 +113,14 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
         var cutoff = seriesExcess > 1 ? Math.Max(nextTerm, Cutoff + 1 + Math.Log(seriesExcess)) : Cutoff;
         var radius = wedgeExcess > 1 ? Radius / Math.Pow(2 * wedgeExcess, 1 / (1 + Leading / 2)) : Radius;
         var isSpent = cutoff > MaxCutoff || seriesExcess > 1e4;
-        return new(isSpent ? radius / 2 : radius, isSpent ? Cutoff : cutoff, Leading, Core);
+        return this with { Radius = isSpent ? radius / 2 : radius, Cutoff = isSpent ? Cutoff : cutoff };
     }
 
     /// <summary>How much of u's range the corner's singularity spans, this far from it.</summary>
     public double Amplitude(double distance) => distance < Core ? Math.Pow(distance / Core, Leading) : 1;
 
-    private static double LeadingExponent(Geometry geometry, Wedge wedge) =>
-        Fan.Of(geometry, wedge) is { TotalAngle: > Cusps.Angle } fan ? Spectrum.Leading(fan) : 1;
+    private static double LeadingExponent(DataScale scale, Wedge wedge) =>
+        Exponents.Of(scale, wedge, 2) is [var first, var second] ? (first > 0 ? first : second) : 1;
 
     private static bool Jumps(DataScale scale, Wedge wedge)
     {

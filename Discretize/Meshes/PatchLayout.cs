@@ -45,6 +45,12 @@ internal sealed record PatchLayout(SingularPatch Patch, int[] Counts, Basis[] Ba
         }
     }
 
+    /// <summary>The offset from the corner of the i-th joint of a sector's arc, counter-clockwise from its first side.</summary>
+    public Point Joint(int sector, int i) => Patch.Radius * Patch.FirstRay(sector).Turned(i * Sweep(sector, 0));
+
+    /// <summary>The angle from that joint to the next.</summary>
+    public double Sweep(int sector, int i) => Patch.Fan.Angles[sector] / Counts[sector] + 0 * i;
+
     /// <summary>About how many terms lie below a cut-off. A narrow wedge has few, and enriching it must still add some.</summary>
     private static int Terms(Geometry geometry, int wedge, double cutoff)
     {

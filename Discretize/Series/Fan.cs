@@ -14,10 +14,15 @@ internal enum Ray
 
 /// <summary>
 /// A wedge as its local problem sees it: the angles and materials of its sectors, counter-clockwise, and the kind of
-/// condition at each end. In sector s a solution of degree λ is Re(c_s Z^λ), where Z = (r/R) exp(iφ) and φ runs from
-/// the sector's own first ray.
+/// condition at each end. In sector s a solution of degree λ is Re(c_s Z^λ), where Z is the position in the coordinates
+/// that make the sector isotropic, turned and scaled to be r/R on the sector's first ray.
 /// </summary>
-internal sealed record Fan(double[] Angles, double[] Conductivities, Ray First, Ray Last)
+/// <param name="Angles">Each sector's opening, in its own coordinates.</param>
+/// <param name="Stretches">log |Z| on each sector's last ray, where r = R. It is 0 in an isotropic material.</param>
+/// <param name="Conductivities">k in each sector.</param>
+/// <param name="First">The condition on the first sector's first ray.</param>
+/// <param name="Last">The condition on the last sector's last ray.</param>
+internal sealed record Fan(double[] Angles, double[] Stretches, double[] Conductivities, Ray First, Ray Last)
 {
     public int Count => Angles.Length;
 
@@ -28,21 +33,50 @@ internal sealed record Fan(double[] Angles, double[] Conductivities, Ray First, 
     /// <summary>How many of its two rays have no given value.</summary>
     public int FreeEnds => (First == Ray.Value ? 0 : 1) + (Last == Ray.Value ? 0 : 1);
 
-    /// <summary>A Robin side counts as one of given flux: close enough to the corner, it is one.</summary>
+    /// <summary>True when |Z| doesn't come back to itself round a closed fan, whose exponents may then be complex.</summary>
+    public bool Spirals => IsClosed && Math.Abs(Stretches.Sum()) > 1e-14;
+
+    /// <summary>A Robin or contact side counts as one of given flux: close enough to the corner, it is one.</summary>
     public static Fan Of(Geometry geometry, Wedge wedge)
     {
-        var (angles, conductivities) = (new double[wedge.Sectors.Length], new double[wedge.Sectors.Length]);
-        for (var s = 0; s < angles.Length; s++)
-            (angles[s], conductivities[s]) = (
-                wedge.Sectors[s].Angle,
-                geometry.Faces[wedge.Sectors[s].Face].Conductivity
-            );
-        return new(angles, conductivities, RayOf(wedge.Sectors[0].Leaving), RayOf(wedge.Sectors[^1].Arriving));
+        var count = wedge.Sectors.Length;
+        var (angles, stretches, conductivities) = (new double[count], new double[count], new double[count]);
+        for (var s = 0; s < count; s++)
+        {
+            var (sector, face) = (wedge.Sectors[s], geometry.Faces[wedge.Sectors[s].Face]);
+            (stretches[s], angles[s]) = face.Anisotropy is null ? (0, sector.Angle) : Frame.Of(geometry, sector).Span;
+            conductivities[s] = face.Conductivity;
+        }
+        return new(
+            angles,
+            stretches,
+            conductivities,
+            RayOf(wedge.Sectors[0].Leaving),
+            RayOf(wedge.Sectors[^1].Arriving)
+        );
 
         Ray RayOf(Side side) =>
             wedge.IsClosed ? Ray.Periodic
             : geometry.BoundaryOf(side).Condition.HoldsValue ? Ray.Value
             : Ray.Flux;
+    }
+
+    /// <summary>The point of a sector's last ray where r = R.</summary>
+    public Polar End(int sector) => new(sector, Stretches[sector], Angles[sector]);
+
+    public bool Equals(Fan? other) =>
+        other is not null
+        && (First, Last) == (other.First, other.Last)
+        && Angles.AsSpan().SequenceEqual(other.Angles)
+        && Stretches.AsSpan().SequenceEqual(other.Stretches)
+        && Conductivities.AsSpan().SequenceEqual(other.Conductivities);
+
+    public override int GetHashCode()
+    {
+        var hash = (int)First + 3 * (int)Last;
+        for (var s = 0; s < Count; s++)
+            hash = HashCode.Combine(hash, Angles[s], Conductivities[s]);
+        return hash;
     }
 
     /// <summary>
@@ -69,19 +103,24 @@ internal sealed record Fan(double[] Angles, double[] Conductivities, Ray First, 
         return residuals;
     }
 
-    /// <summary>The matrix, by columns, that takes (Re c_0, Im c_0, Re c_1, ...) to the residuals at degree λ.</summary>
-    public double[][] Conditions(double degree)
+    /// <summary>
+    /// The matrix that takes (Re c_0, Im c_0, Re c_1, ...) to the residuals at degree λ, in the corner of one with this
+    /// many more rows and columns.
+    /// </summary>
+    public double[,] Conditions(double degree, int moreRows = 0, int moreColumns = 0)
     {
-        var columns = new double[2 * Count][];
+        var matrix = new double[2 * Count + moreRows, 2 * Count + moreColumns];
         var (starts, ends) = (new Complex[Count], new Complex[Count]);
-        for (var j = 0; j < columns.Length; j++)
+        for (var j = 0; j < 2 * Count; j++)
         {
             var s = j / 2;
             starts[s] = j % 2 == 0 ? Complex.One : Complex.ImaginaryOne;
-            ends[s] = starts[s] * Complex.FromPolarCoordinates(1, degree * Angles[s]);
-            columns[j] = Residuals(starts, ends);
+            ends[s] = starts[s] * End(s).Power(degree);
+            var column = Residuals(starts, ends);
+            for (var i = 0; i < column.Length; i++)
+                matrix[i, j] = column[i];
             starts[s] = ends[s] = 0;
         }
-        return columns;
+        return matrix;
     }
 }

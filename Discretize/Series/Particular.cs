@@ -27,6 +27,12 @@ internal sealed record Particular(Complex[][] Powers, double[] Slopes, double[] 
 
     public bool HasJump => Slopes[0] != 0;
 
+    /// <summary>True where the data are all 0, as they are at most corners for a terminal's load.</summary>
+    public bool IsZero => Powers.Length == 0;
+
+    /// <summary>The solution for no data.</summary>
+    public static Particular Zero(Fan fan) => new([], new double[fan.Count], new double[fan.Count], []);
+
     /// <summary>Solves for each power of r in turn.</summary>
     /// <param name="fan">The wedge.</param>
     /// <param name="modes">Its terms, to past the data's degree.</param>
@@ -130,19 +136,15 @@ internal sealed record Particular(Complex[][] Powers, double[] Slopes, double[] 
             if (Math.Abs(modes[l].Exponent - m) < Window)
                 near.Add(l);
         var (n, size) = (2 * fan.Count, 2 * fan.Count + near.Count);
-        var (system, conditions) = (new double[size, size + 1], fan.Conditions(m));
+        var system = fan.Conditions(m, near.Count, near.Count + 1);
         for (var i = 0; i < n; i++)
-        {
             system[i, size] = wanted[i];
-            for (var j = 0; j < n; j++)
-                system[i, j] = conditions[j][i];
-        }
         for (var k = 0; k < near.Count; k++)
         {
             var ((mu, c), ends) = (modes[near[k]], new Complex[fan.Count]);
             for (var s = 0; s < fan.Count; s++)
             {
-                ends[s] = c[s] * new Polar(s, 0, fan.Angles[s]).DividedPower(m, mu);
+                ends[s] = c[s] * fan.End(s).DividedPower(m, mu);
                 var middle = new Polar(s, 0, fan.Angles[s] / 2);
                 var term = Complex.Conjugate(c[s] * middle.Power(mu));
                 (system[n + k, 2 * s], system[n + k, 2 * s + 1]) = (

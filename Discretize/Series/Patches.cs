@@ -1,44 +1,91 @@
+using System.Runtime.CompilerServices;
+
 namespace HybridBem;
 
 /// <summary>Builds the patch on a wedge: its terms, and the particular solution for each load.</summary>
 internal static class Patches
 {
-    /// <summary>The patch with at least this many terms, and all those with exponents up to the cut-off.</summary>
-    public static SingularPatch On(DataScale scale, int wedge, double radius, int terms, double cutoff = 0)
-    {
-        var geometry = scale.Geometry;
-        var fan = Fan.Of(geometry, geometry.Wedges[wedge]);
-        var (data, degree) = (new (RayData First, RayData Last)[geometry.Loads.Length], 0);
-        for (var load = 0; load < data.Length; load++)
-        {
-            data[load] = DataOn(scale, geometry.Wedges[wedge], radius, load);
-            degree = Math.Max(degree, Math.Max(data[load].First.Powers.Length, data[load].Last.Powers.Length));
-        }
+    private static readonly ConditionalWeakTable<Geometry, Spectra> Known = [];
 
-        // The data can resonate with terms beyond those that the patch solves for.
-        var modes = Spectrum.Modes(fan, terms, Math.Max(cutoff, Math.Max(2, degree) + Particular.Window));
-        var kept = cutoff == 0 ? terms : Kept(modes, terms, cutoff);
-        var (particulars, misfits) = (new Particular[data.Length], new double[data.Length]);
-        var doubts = new double[data.Length][];
-        for (var load = 0; load < data.Length; load++)
+    /// <summary>The spectrum of a wedge's tangent fan.</summary>
+    public static Spectrum SpectrumOf(DataScale scale, Wedge wedge) =>
+        Known.GetValue(scale.Geometry, _ => new()).Of(scale.Geometry, wedge);
+
+    /// <summary>The patch with at least this many terms, and all those with exponents up to the cut-off.</summary>
+    public static SingularPatch On(DataScale scale, int index, double radius, int terms, double cutoff = 0)
+    {
+        var (geometry, wedge) = (scale.Geometry, scale.Geometry.Wedges[index]);
+        var (spectrum, loads) = (SpectrumOf(scale, wedge), geometry.Loads.Length);
+        var (fan, modes) = (spectrum.Fan, cutoff == 0 ? spectrum.Modes(terms)[..terms] : spectrum.Modes(terms, cutoff));
+        var (particulars, misfits, doubts) = (new Particular[loads], new double[loads], new double[loads][]);
+        Array.Fill(particulars, Particular.Zero(fan));
+        Array.Fill(doubts, new double[modes.Length]);
+        for (var load = 0; load < loads; load++)
         {
-            var (first, last) = data[load];
-            var bowls = Bowls(geometry, geometry.Wedges[wedge], radius, load);
-            particulars[load] = Particular.Of(fan, modes, first.Powers, last.Powers, bowls);
+            if (IsUnloaded(geometry, wedge, load))
+                continue;
+            var (first, last) = DataOn(scale, wedge, radius, load);
+            particulars[load] = ParticularFor(scale, wedge, radius, load, first.Powers, last.Powers);
             misfits[load] = Math.Max(first.Misfit, last.Misfit);
-            doubts[load] = new double[kept];
-            for (var l = 0; l < kept; l++)
-                doubts[load][l] =
-                    (first.Doubt(fan.First, modes[l].Exponent) + last.Doubt(fan.Last, modes[l].Exponent))
-                    * 2
-                    / fan.TotalAngle;
+            if (first.Doubts.Length + last.Doubts.Length > 0)
+                doubts[load] = Array.ConvertAll(modes, mode =>
+                    (first.Doubt(fan.First, mode.Exponent) + last.Doubt(fan.Last, mode.Exponent)) * 2 / fan.TotalAngle
+                );
         }
-        return new(geometry, wedge, radius, fan, modes[..kept])
+        return new(geometry, index, radius, fan, modes)
         {
             Particulars = particulars,
             Misfits = misfits,
             Doubts = doubts,
         };
+    }
+
+    /// <summary>The lowest power of r that isn't analytic in some load's solution, between straight sides; else infinity.</summary>
+    public static double Roughness(DataScale scale, Wedge wedge, double radius)
+    {
+        var (spectrum, roughness) = (SpectrumOf(scale, wedge), double.PositiveInfinity);
+        foreach (var (mu, _) in spectrum.Modes(2 * spectrum.Fan.Count + 2))
+            roughness = Math.Abs(mu - Math.Round(mu)) > 1e-12 * mu ? Math.Min(roughness, mu) : roughness;
+        for (var load = 0; load < scale.Geometry.Loads.Length; load++)
+        {
+            if (IsUnloaded(scale.Geometry, wedge, load))
+                continue;
+            var (first, last) = DataOn(scale, wedge, radius, load);
+            var particular = ParticularFor(scale, wedge, radius, load, first.Powers, last.Powers);
+            roughness = particular.HasJump ? 0 : roughness;
+            foreach (var resonance in particular.Resonances)
+                if (Math.Abs(resonance.Amplitude) > scale.Rounding(load))
+                    roughness = Math.Min(roughness, resonance.Power);
+        }
+        return roughness;
+    }
+
+    /// <summary>
+    /// False where no series is known: at a cusp, on the axis, beside a contact or a periodic side, and where anisotropy
+    /// makes the exponents complex.
+    /// </summary>
+    public static bool IsTreated(Geometry geometry, Wedge wedge)
+    {
+        foreach (var (face, leaving, arriving, angle) in wedge.Sectors)
+            if (
+                angle < Cusps.Angle
+                || geometry.Faces[face].Anisotropy is not null
+                || !Treats(leaving)
+                || !Treats(arriving)
+            )
+                return false;
+        return !geometry.Problem.IsAxisymmetric;
+
+        bool Treats(Side side) =>
+            geometry.Edges[side.Edge] is { Kind: EdgeKind.Drawn or EdgeKind.Endless, Curve.IsGeneral: false } edge
+            && geometry.Loads.All(load =>
+                load.Conditions[edge.Boundary]
+                    is not (
+                        ContactCondition
+                        or PeriodicCondition
+                        or InterfaceCondition { Charge: not ConstantData { Value: 0 } }
+                    )
+            );
     }
 
     /// <summary>
@@ -57,10 +104,9 @@ internal static class Patches
         var (fan, data) = (Fan.Of(geometry, wedge), DataOn(scale, wedge, radius, load));
         var first = Powers(data.First, wedge.Sectors[0].Leaving, fan.Conductivities[0]);
         var last = Powers(data.Last, wedge.Sectors[^1].Arriving, fan.Conductivities[^1]);
-        var modes = Spectrum.Modes(fan, 1, Math.Max(2, Math.Max(first.Length, last.Length)) + Particular.Window);
         return (
-            new(geometry, index, radius, fan, modes[..Kept(modes, 1, 1 + Particular.Window)]),
-            Particular.Of(fan, modes, first, last, Bowls(geometry, wedge, radius, load))
+            new(geometry, index, radius, fan, SpectrumOf(scale, wedge).Modes(1, 1 + Particular.Window)),
+            ParticularFor(scale, wedge, radius, load, first, last)
         );
 
         double[] Powers(RayData fit, Side side, double k) =>
@@ -80,6 +126,8 @@ internal static class Patches
     {
         for (var load = 0; load < scale.Geometry.Loads.Length; load++)
         {
+            if (IsUnloaded(scale.Geometry, wedge, load))
+                continue;
             var (first, last) = DataOn(scale, wedge, radius, load);
             if (Math.Max(first.Misfit, last.Misfit) > scale.Allowed(load))
                 return false;
@@ -110,11 +158,33 @@ internal static class Patches
 
     /// <summary>True where the series is exact: between straight sides, none of them Robin.</summary>
     public static bool HasSeries(Geometry geometry, Wedge wedge) =>
-        Curvature(geometry, wedge) == 0 && Transfer(geometry, wedge) == 0;
+        IsTreated(geometry, wedge) && Curvature(geometry, wedge) == 0 && Transfer(geometry, wedge) == 0;
 
-    /// <summary>The number of modes with exponents up to the cut-off, or this many terms if that is more.</summary>
-    private static int Kept(Mode[] modes, int terms, double cutoff) =>
-        Math.Max(terms, Array.FindLastIndex(modes, mode => mode.Exponent <= cutoff) + 1);
+    private static bool IsUnloaded(Geometry geometry, Wedge wedge, int load)
+    {
+        var (conditions, sources) = geometry.Loads[load];
+        foreach (var sector in wedge.Sectors)
+            if (sources[sector.Face] != 0 || HasData(sector.Leaving))
+                return false;
+        return !HasData(wedge.Sectors[^1].Arriving);
+
+        bool HasData(Side side) => conditions[geometry.Edges[side.Edge].Boundary].Data is not ConstantData { Value: 0 };
+    }
+
+    private static Particular ParticularFor(
+        DataScale scale,
+        Wedge wedge,
+        double radius,
+        int load,
+        double[] first,
+        double[] last
+    )
+    {
+        // The data can resonate with terms beyond those that the patch solves for.
+        var (spectrum, degree) = (SpectrumOf(scale, wedge), Math.Max(2, Math.Max(first.Length, last.Length)));
+        var modes = spectrum.Modes(1, degree + Particular.Window);
+        return Particular.Of(spectrum.Fan, modes, first, last, Bowls(scale.Geometry, wedge, radius, load));
+    }
 
     /// <summary>-source R² / 4k in each sector.</summary>
     private static double[] Bowls(Geometry geometry, Wedge wedge, double radius, int load)

@@ -42,6 +42,9 @@ public sealed record SingularPatch
     /// <summary>True when a side is curved or Robin, so that the series holds only as R tends to 0.</summary>
     internal bool IsApproximate { get; }
 
+    /// <summary>True when its first term is the constant 1, so that any level can be taken out of the coefficient.</summary>
+    internal bool TakesLevel => Modes[0].Exponent == 0;
+
     internal Fan Fan { get; }
 
     internal Mode[] Modes { get; }
@@ -60,6 +63,25 @@ public sealed record SingularPatch
     {
         var (z, (exponent, amplitudes)) = (PolarOf(point - Center), Modes[l]);
         return Math.Pow(Radius, exponent) * (amplitudes[z.Sector] * z.Power(exponent)).Real;
+    }
+
+    /// <summary>The arc length at which a side that leaves the corner meets the arc.</summary>
+    internal double Along(Curve side) => Along(side, Radius);
+
+    /// <summary>The arc length at which a curve is first this far from its start.</summary>
+    internal static double Along(Curve side, double chord)
+    {
+        if (side.IsStraight || chord == 0)
+            return chord;
+        if (!side.IsGeneral)
+            return 2 * Math.Asin(side.Curvature * chord / 2) / side.Curvature;
+        var length = chord;
+        for (var (i, step) = (0, chord); i < 20 && Math.Abs(step) > 1e-15 * chord; i++, length += step)
+        {
+            var offset = side.Offset(length) / chord;
+            step = chord * (1 - offset.Length) * offset.Length / offset.Dot(side.Tangent(length));
+        }
+        return length;
     }
 
     /// <summary>The polar coordinates of the point at this offset from the corner, in a known sector.</summary>
@@ -87,16 +109,23 @@ public sealed record SingularPatch
     internal Point FirstRay(int sector) => bisectors[sector].Turned(-Fan.Angles[sector] / 2);
 
     /// <summary>The scaled term's outward flux through the wedge's first or last side, from the corner to the arc.</summary>
-    internal double Outflow(int l, bool isLast)
+    internal double Outflow(int l, bool isLast) => Outflow(l, isLast ? Fan.Count - 1 : 0, isLast);
+
+    /// <summary>The same for a particular solution. Of a jump's flux, c ∫ dr/r, it keeps the finite part c ln R.</summary>
+    internal double Outflow(Particular particular, bool isLast) =>
+        Outflow(particular, isLast ? Fan.Count - 1 : 0, isLast);
+
+    /// <summary>The scaled term's outward flux through any sector's first or last side.</summary>
+    internal double Outflow(int l, int sector, bool isLast)
     {
-        var (z, factor) = ArcEnd(isLast);
+        var (z, factor) = ArcEnd(sector, isLast);
         return factor * (Modes[l].Amplitudes[z.Sector] * z.Power(Modes[l].Exponent)).Imaginary;
     }
 
-    /// <summary>The same for a particular solution. Of a jump's flux, c ∫ dr/r, it keeps the finite part c ln R.</summary>
-    internal double Outflow(Particular particular, bool isLast)
+    /// <summary>The same for a particular solution.</summary>
+    internal double Outflow(Particular particular, int sector, bool isLast)
     {
-        var (z, factor) = ArcEnd(isLast);
+        var (z, factor) = ArcEnd(sector, isLast);
         return factor * (particular.Stream(z) - particular.Slopes[z.Sector] * Math.Log(Radius));
     }
 
@@ -110,8 +139,6 @@ public sealed record SingularPatch
             terms[l] = Modes[l].Amplitudes[z.Sector] * (isEven ? power : z.Power(Modes[l].Exponent));
     }
 
-    private (Polar End, double Factor) ArcEnd(bool isLast) =>
-        isLast
-            ? (new(Fan.Count - 1, 0, Fan.Angles[^1]), -Fan.Conductivities[^1])
-            : (new(0, 0, 0), Fan.Conductivities[0]);
+    private (Polar End, double Factor) ArcEnd(int sector, bool isLast) =>
+        isLast ? (Fan.End(sector), -Fan.Conductivities[sector]) : (new(sector, 0, 0), Fan.Conductivities[sector]);
 }

@@ -1,30 +1,58 @@
 using System.Numerics;
-using MathNet.Numerics.LinearAlgebra;
+using System.Runtime.InteropServices;
 
 namespace HybridBem;
 
 /// <summary>A term of a local series: Re(c_s Z^μ) in sector s, scaled so that its largest size on |Z| = 1 is 1.</summary>
 internal sealed record Mode(double Exponent, Complex[] Amplitudes);
 
-/// <summary>The exponents and angular functions of a fan.</summary>
-internal static class Spectrum
+/// <summary>The spectra met in one solve. Most corners of a real drawing share theirs with many others.</summary>
+internal sealed class Spectra
+{
+    private readonly Dictionary<Fan, Spectrum> known = [];
+
+    public Spectrum Of(Geometry geometry, Wedge wedge)
+    {
+        var fan = Fan.Of(geometry, wedge);
+        lock (known)
+            return known.TryGetValue(fan, out var spectrum) ? spectrum : known[fan] = new(fan);
+    }
+}
+
+/// <summary>The exponents and angular functions of a fan, found as far as they are asked for.</summary>
+internal sealed class Spectrum(Fan fan)
 {
     /// <summary>Exponents closer than this, relative to their size, are one repeated root.</summary>
     private const double Coincident = 2e-13;
 
-    /// <summary>The leading terms: at least <paramref name="count"/>, and all with exponents up to the cut-off.</summary>
-    public static Mode[] Modes(Fan fan, int count, double cutoff = 0)
+    private readonly List<Mode> modes = [];
+    private double next = Exponent(fan, 0);
+
+    public Fan Fan => fan;
+
+    /// <summary>The first exponent above 0. Below 1, the gradient can be infinite at the corner.</summary>
+    public double Leading => Modes(fan.FreeEnds / 2 + 1)[fan.FreeEnds / 2].Exponent;
+
+    /// <summary>
+    /// The leading terms: at least <paramref name="count"/>, and all with exponents up to the cut-off. A repeated root's
+    /// terms come together.
+    /// </summary>
+    public Mode[] Modes(int count, double cutoff = 0)
     {
-        var modes = new List<Mode>();
-        var (repeats, previous) = (0, double.NegativeInfinity);
-        for (var l = 0; ; l++)
+        lock (modes)
         {
-            var exponent = Exponent(fan, l);
-            repeats = exponent - previous <= Coincident * exponent ? repeats + 1 : 0;
-            if (l >= count && exponent > cutoff && repeats == 0)
-                return [.. modes];
-            previous = repeats == 0 ? exponent : previous;
-            modes.Add(new(previous, Amplitudes(fan, previous, repeats)));
+            while (modes.Count < count || next <= cutoff)
+            {
+                var (exponent, repeats) = (next, 1);
+                while ((next = Exponent(fan, modes.Count + repeats)) - exponent <= Coincident * next)
+                    repeats++;
+                foreach (var amplitudes in AngularFunctions.Of(fan, exponent, repeats))
+                    modes.Add(new(exponent, amplitudes));
+            }
+            var end = count;
+            while (end < modes.Count && modes[end].Exponent <= Math.Max(cutoff, modes[end - 1].Exponent))
+                end++;
+            return CollectionsMarshal.AsSpan(modes)[..end].ToArray();
         }
     }
 
@@ -42,17 +70,12 @@ internal static class Spectrum
         return Root(fan, degree => PruferPhase(fan, degree, start) - start, halfTurns * Math.PI);
     }
 
-    /// <summary>The first exponent above 0. Below 1, the gradient can be infinite at the corner.</summary>
-    public static double Leading(Fan fan) => Exponent(fan, fan.FreeEnds / 2);
-
     /// <summary>Where a rising phase, which stays within a quarter turn a sector of λΘ, meets its target.</summary>
     private static double Root(Fan fan, Func<double, double> phase, double target)
     {
         var slack = (fan.Count + 2) * Math.PI / 2;
         var (low, high) = (Math.Max(0, target - slack) / fan.TotalAngle, (target + slack) / fan.TotalAngle);
-        for (var middle = (low + high) / 2; low < middle && middle < high; middle = (low + high) / 2)
-            (low, high) = phase(middle) < target ? (middle, high) : (low, middle);
-        return high;
+        return Bracket.Root(degree => phase(degree) - target, low, high);
     }
 
     /// <summary>The argument of c Z^λ, followed through the fan. It rises with λ, so no root is missed.</summary>
@@ -90,56 +113,4 @@ internal static class Spectrum
     }
 
     private static double Refraction(Fan fan, int s) => fan.Conductivities[s] / fan.Conductivities[(s + 1) % fan.Count];
-
-    private static Complex[] Amplitudes(Fan fan, double exponent, int repeat)
-    {
-        var amplitudes = new Complex[fan.Count];
-        if (exponent == 0 || (fan.Count == 1 && !fan.IsClosed))
-            Array.Fill(amplitudes, fan.First == Ray.Value ? -Complex.ImaginaryOne : Complex.One);
-        else
-            NullVector(fan, exponent, repeat, amplitudes);
-
-        // The sign: positive on the ray of given flux if there is just one, else on or just after the first ray.
-        var lead =
-            (fan.First, fan.Last) is (Ray.Value, Ray.Flux)
-                ? (amplitudes[^1] * Complex.FromPolarCoordinates(1, exponent * fan.Angles[^1])).Real
-            : fan.First != Ray.Value && Math.Abs(amplitudes[0].Real) > 1e-9 * amplitudes[0].Magnitude
-                ? amplitudes[0].Real
-            : -amplitudes[0].Imaginary;
-        var largest = 0.0;
-        for (var s = 0; s < fan.Count; s++)
-            largest = Math.Max(largest, Peak(amplitudes[s], exponent * fan.Angles[s]));
-        for (var s = 0; s < fan.Count; s++)
-            amplitudes[s] /= Math.CopySign(largest, lead);
-        return amplitudes;
-    }
-
-    /// <summary>
-    /// All conditions are solved together, as shooting from one ray would lose a digit for each of contrast. A second pass,
-    /// scaled by the first, gives a term that is faint in a good conductor the right flux there.
-    /// </summary>
-    private static void NullVector(Fan fan, double exponent, int repeat, Complex[] amplitudes)
-    {
-        var conditions = Matrix<double>.Build.DenseOfColumnArrays(fan.Conditions(exponent));
-        var c = conditions.Svd().VT.Row(2 * fan.Count - 1 - repeat);
-        var faintest = fan.Conductivities.Min() / fan.Conductivities.Max();
-        if (faintest < 1e-2)
-        {
-            var sizes = c.MapIndexed((j, _) => Math.Max(faintest, double.Hypot(c[j & ~1], c[j | 1])));
-            var scaled = conditions.MapIndexed((_, j, entry) => entry * sizes[j]).NormalizeRows(2).Svd();
-            var (guess, nullity) = (c.PointwiseDivide(sizes), Math.Max(1, scaled.S.Count(value => value < 1e-11)));
-            var basis = scaled.VT.SubMatrix(c.Count - nullity, nullity, 0, c.Count);
-            c = basis.TransposeThisAndMultiply(basis * guess).PointwiseMultiply(sizes);
-        }
-        for (var s = 0; s < fan.Count; s++)
-            amplitudes[s] = new(c[2 * s], c[2 * s + 1]);
-    }
-
-    /// <summary>The largest |Re(c exp(iψ))| for ψ from 0 to the sweep.</summary>
-    private static double Peak(Complex c, double sweep)
-    {
-        var (from, to) = (c.Phase, c.Phase + sweep);
-        var passesCrest = Math.Ceiling(from / Math.PI) <= to / Math.PI;
-        return c.Magnitude * (passesCrest ? 1 : Math.Max(Math.Abs(Math.Cos(from)), Math.Abs(Math.Cos(to))));
-    }
 }
