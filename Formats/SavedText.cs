@@ -10,19 +10,35 @@ internal static class SavedText
     public const string GuessNote =
         " The file isn't Unicode, and was read as Windows-1252. If it isn't that, save it as UTF-8.";
 
+    /// <summary>What bytes that aren't Unicode are taken to be.</summary>
+    public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
     public static ReadOnlySpan<byte> ToUtf8(ReadOnlySpan<byte> bytes, out bool isGuess)
+    {
+        bytes = WithoutMarks(bytes);
+        isGuess = !Utf8.IsValid(bytes);
+        return isGuess ? FromWindows1252(bytes) : bytes;
+    }
+
+    /// <summary>The same, but text in a code page stays in it, for a file that names its own.</summary>
+    public static ReadOnlySpan<byte> WithoutMarks(ReadOnlySpan<byte> bytes)
     {
         if (WideEncoding(bytes) is { } wide)
             bytes = Encoding.UTF8.GetBytes(wide.GetString(bytes));
         while (bytes is [0xEF, 0xBB, 0xBF, ..])
             bytes = bytes[3..];
-        isGuess = !Utf8.IsValid(bytes);
-        if (isGuess)
-            bytes = FromWindows1252(bytes);
         return bytes.Contains((byte)'\r') ? WithLineFeeds(bytes) : bytes;
     }
 
-    /// <summary>JSON starts with an ASCII character, so without a mark its zero bytes tell the encoding.</summary>
+    /// <summary>The lines, without their ends or the mark that DOS put after the last.</summary>
+    public static string[] Lines(ReadOnlySpan<byte> bytes) =>
+        Encoding
+            .UTF8.GetString(ToUtf8(bytes, out _))
+            .TrimEnd('\u001A', '\0')
+            .Replace("\r", "", StringComparison.Ordinal)
+            .Split('\n');
+
+    /// <summary>Every format starts with an ASCII character, so without a mark its zero bytes tell the encoding.</summary>
     private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
@@ -34,7 +50,7 @@ internal static class SavedText
         };
 
     private static byte[] FromWindows1252(ReadOnlySpan<byte> bytes) =>
-        Encoding.UTF8.GetBytes(CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes));
+        Encoding.UTF8.GetBytes(Windows1252.GetString(bytes));
 
     /// <summary>Ends every line with a line feed, so that counting those counts the lines.</summary>
     private static byte[] WithLineFeeds(ReadOnlySpan<byte> bytes)

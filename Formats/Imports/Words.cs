@@ -1,0 +1,30 @@
+using System.Globalization;
+
+namespace HybridBem.Imports;
+
+/// <summary>The fields and numbers of a line of text.</summary>
+internal static class Words
+{
+    public static string[] Of(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>A number, the same in every locale; null unless its square is finite.</summary>
+    public static double? Number(ReadOnlySpan<char> word) =>
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && Math.Abs(number) <= Rounding.LargestLength
+            ? number + 0.0
+            : null;
+
+    /// <summary>The same, with a fault and 0 in place of null.</summary>
+    public static double Number(string word, Where where, Notes notes)
+    {
+        if (Number(word) is { } number)
+            return number;
+        notes.Refuse(
+            FaultKind.Syntax,
+            where,
+            $"{Spelling.Excerpt(word)} is not a number between -1e100 and 1e100",
+            word.Contains(',', StringComparison.Ordinal) ? "write a decimal point, and part numbers by spaces" : ""
+        );
+        return 0;
+    }
+}
