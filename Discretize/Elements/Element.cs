@@ -1,17 +1,29 @@
 namespace HybridBem;
 
 /// <summary>
-/// A boundary element: a segment or circular arc w(t), -1 ≤ t ≤ 1, with its face on the left and its outward normal
-/// on the right. It lies on a side, or on a patch's arc, where the normal points at the corner.
+/// A boundary element: a piece of curve w(t), -1 ≤ t ≤ 1, run at constant speed, with its face on the left and its
+/// outward normal on the right. It lies on a side, or on a patch's arc, where the normal points at the corner.
 /// </summary>
 public sealed record Element
 {
+    /// <summary>On a general curve, its piece of it.</summary>
+    private readonly Piece? piece;
+
     internal Element(int face, Place start, Place end, double sweep, Basis basis)
     {
         (Face, Start, End, Turn, Basis) = (face, start, end, sweep / 2, basis);
         Half = (end - start) / (2 * Curve.Sinc(Turn));
         HalfLength = Half.Length;
         Middle = PlaceAt(0);
+    }
+
+    private Element(int face, Place start, Place end, Curve course, double length, Basis basis)
+    {
+        (Face, Start, End, Basis, piece, HalfLength) = (face, start, end, basis, new(course), length / 2);
+        var (first, middle, last) = (Velocity(-1), Velocity(0), Velocity(1));
+        (Half, Middle) = (middle, PlaceAt(0));
+        Turn =
+            (Math.Atan2(first.Cross(middle), first.Dot(middle)) + Math.Atan2(middle.Cross(last), middle.Dot(last))) / 2;
     }
 
     /// <summary>The index of its face.</summary>
@@ -21,7 +33,7 @@ public sealed record Element
     public Basis Basis { get; }
 
     /// <summary>Its course.</summary>
-    public Curve Curve => new(Start.High, End.High, 2 * Turn);
+    public Curve Curve => piece?.Course ?? new(Start.High, End.High, 2 * Turn);
 
     /// <summary>The side that it lies on; null on a patch's arc.</summary>
     public Side? Side { get; internal init; }
@@ -41,7 +53,10 @@ public sealed record Element
 
     internal Place Middle { get; }
 
-    /// <summary>α, half the sweep: w'(t) = <see cref="Half"/> × exp(iαt).</summary>
+    /// <summary>True on a curve that is no segment or circular arc.</summary>
+    internal bool IsGeneral => piece is not null;
+
+    /// <summary>α, half the sweep. Unless it is general, w'(t) = <see cref="Half"/> × exp(iαt).</summary>
     internal double Turn { get; }
 
     /// <summary>w'(0).</summary>
@@ -58,9 +73,35 @@ public sealed record Element
     /// <summary>Where its nodes start in a list that gives every element nodes of its own.</summary>
     internal int Offset { get; init; }
 
+    /// <summary>The element on a stretch of an edge, or on its chord for the paper's bases.</summary>
+    /// <param name="face">The index of its face.</param>
+    /// <param name="edge">The edge's course.</param>
+    /// <param name="from">The stretch's first station, in the edge's direction.</param>
+    /// <param name="to">Its last.</param>
+    /// <param name="reversed">True for an element that runs against the edge.</param>
+    /// <param name="basis">Its polynomials.</param>
+    internal static Element On(int face, Curve edge, Station from, Station to, bool reversed, Basis basis)
+    {
+        var (start, end) = reversed ? (to.On(edge), from.On(edge)) : (from.On(edge), to.On(edge));
+        if (basis.IsLowOrder || edge.IsStraight)
+            return new(face, start, end, 0, basis);
+        var length = from.DistanceTo(to);
+        if (!edge.IsGeneral)
+            return new(face, start, end, (reversed ? -length : length) * edge.Curvature, basis);
+        var course =
+            from.FromStart <= from.ToEnd
+                ? edge.Between(from.FromStart, to.FromStart)
+                : edge.Reversed.Between(to.ToEnd, from.ToEnd).Reversed;
+        return new(face, start, end, reversed ? course.Reversed : course, length, basis);
+    }
+
     /// <summary>w(t), measured from the nearer end.</summary>
     internal Place PlaceAt(double t)
     {
+        if (piece is { Course: var course })
+            return t <= 0
+                ? Start + course.Offset((1 + t) * HalfLength)
+                : End + course.Reversed.Offset((1 - t) * HalfLength);
         var (end, from) = t <= 0 ? (Start, -1.0) : (End, 1.0);
         return end + (t - from) * Curve.Sinc(Turn * (t - from) / 2) * Half.Turned(Turn * (t + from) / 2);
     }
@@ -68,13 +109,25 @@ public sealed record Element
     /// <summary>The t of its point nearest to a place.</summary>
     internal double Nearest(Place place)
     {
+        if (piece is not null)
+            return NearestOnCurve(place);
         var d = place - Middle;
         var (along, across) = (Half.Dot(d) / Half.Dot(Half), Half.Cross(d) / Half.Dot(Half));
         return Math.Clamp(Turn == 0 ? along : Math.Atan2(Turn * along, 1 - Turn * across) / Turn, -1, 1);
     }
 
     /// <summary>w'(t).</summary>
-    internal Point Velocity(double t) => Half.Turned(Turn * t);
+    internal Point Velocity(double t) =>
+        piece is null ? Half.Turned(Turn * t) : HalfLength * piece.Course.Tangent((1 + t) * HalfLength);
+
+    /// <summary>The curve's own answer is good to the rounding of a point, which a step along the tangent makes up.</summary>
+    private double NearestOnCurve(Place place)
+    {
+        var t = Math.Clamp(Curve.Nearest(place.High) / HalfLength - 1, -1, 1);
+        return Math.Clamp(t + (place - PlaceAt(t)).Dot(Velocity(t)) / (HalfLength * HalfLength), -1, 1);
+    }
+
+    private sealed record Piece(Curve Course);
 }
 
 /// <summary>The indices of an element's nodes: consecutive, but for the last, which may close a loop.</summary>
