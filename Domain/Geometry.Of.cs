@@ -10,7 +10,9 @@ public sealed partial record Geometry
     public static Fin<Geometry> Of(Problem problem)
     {
         var faults = new Faults();
-        return Checked(problem, faults) is { } geometry ? geometry : faults.ToError();
+        return Painting.Of(problem, faults) is { } painted && Checked(painted, faults) is { } geometry
+            ? geometry
+            : faults.ToError();
     }
 
     /// <summary>The geometry of a problem, with one further <see cref="Load"/> for each variant.</summary>

@@ -19,6 +19,18 @@ public sealed partial record Geometry
     /// <summary>A length above the diameter, horizons included. <see cref="Size"/> leaves out the endless parts.</summary>
     internal double Reach => Size;
 
+    /// <summary>A bound on the relative error that comes from closing endless faces; 0 where there are none.</summary>
+    internal double Truncation { get; private init; }
+
+    /// <summary>The pieces of plain interfaces that have one face on both sides, in the order and direction drawn.</summary>
+    internal ImmutableArray<Gauge> Gauges { get; private init; } = [];
+
+    /// <summary>False for a point so far out in an endless face that the horizon would show in u.</summary>
+    internal bool IsInSight(Point point) => point.Length < Reach * double.MaxValue;
+
+    /// <summary>The volume of a solved face of a body of revolution, or its area in the plane.</summary>
+    internal double VolumeOf(int face) => areas[face];
+
     /// <summary>The length of the ring through a point of a body of revolution; 1 in the plane.</summary>
     internal double Girth(Point point) => Problem.IsAxisymmetric ? Math.Tau * point.X : 1;
 

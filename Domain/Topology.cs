@@ -5,10 +5,10 @@ namespace HybridBem;
 /// <param name="Clearance">
 /// The distance to the nearest edge that doesn't end here, or to the far end of one that does, whichever is less.
 /// </param>
-/// <param name="IsCorner">False for a point that only cuts a circle or a long arc into edges.</param>
+/// <param name="IsCorner">False for a point that only cuts a smooth boundary into edges, and for one on a horizon.</param>
 public readonly record struct Vertex(Point At, double Clearance, bool IsCorner);
 
-/// <summary>A piece of a boundary between two vertices: a segment, or an arc of half a turn at most.</summary>
+/// <summary>A piece of a boundary between two vertices: a segment, an arc of half a turn at most, or about a quarter turn of a general curve.</summary>
 /// <param name="Boundary">The index of its boundary in the problem.</param>
 /// <param name="From">The index of the vertex where it starts.</param>
 /// <param name="To">The index of the vertex where it ends.</param>
@@ -31,6 +31,12 @@ public sealed record Edge(int Boundary, int From, int To, Curve Curve, int Left,
 
     internal int SolvedSides => Left == NoFace || Right == NoFace ? 1 : 2;
 }
+
+/// <summary>A piece of a plain interface that parts nothing. It is no edge, and only measures the flux across it.</summary>
+/// <param name="Boundary">The index of its boundary in the problem.</param>
+/// <param name="Curve">Its course, in the direction drawn.</param>
+/// <param name="Face">The index of the face that it lies in.</param>
+internal sealed record Gauge(int Boundary, Curve Curve, int Face);
 
 /// <summary>Where an edge comes from.</summary>
 public enum EdgeKind

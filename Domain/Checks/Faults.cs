@@ -23,11 +23,13 @@ internal sealed class Faults
 
     /// <summary>A boundary as messages name it: <c>boundary 3</c>, or <c>boundary 3 ("rim")</c>.</summary>
     public static string Describe(Problem problem, int boundary) =>
-        Numbered("boundary", boundary, problem.Boundaries[boundary]?.Name);
+        problem.Boundaries[boundary]?.Origin ?? Numbered("boundary", boundary, problem.Boundaries[boundary]?.Name);
 
     /// <summary>A region as messages name it.</summary>
     public static string DescribeRegion(Problem problem, int region) =>
-        problem.Regions.IsEmpty ? "the region" : Numbered("region", region, problem.Regions[region]?.Name);
+        problem.Regions.IsEmpty
+            ? "the region"
+            : problem.Regions[region]?.Origin ?? Numbered("region", region, problem.Regions[region]?.Name);
 
     /// <summary>Adds the fault "cause; advice."</summary>
     public void Add(FaultKind kind, FormattableString cause, string advice, Point? at = null)

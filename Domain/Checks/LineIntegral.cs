@@ -9,11 +9,11 @@ internal readonly record struct LineIntegral(double Net, double Gross, double Er
     // At an end where f ~ s^-α, halving shows only the share 1 - 2^(α-1) of the error. This allows for α up to 0.95.
     private const double Caution = 30;
 
-    // The positive half of the 8-point Gauss-Legendre rule on [-1, 1].
-    private static ReadOnlySpan<double> Nodes =>
+    /// <summary>The positive half of the 8-point Gauss-Legendre rule on [-1, 1].</summary>
+    public static ReadOnlySpan<double> Nodes =>
         [0.1834346424956498, 0.525532409916329, 0.7966664774136267, 0.9602898564975363];
 
-    private static ReadOnlySpan<double> Weights =>
+    public static ReadOnlySpan<double> Weights =>
         [0.362683783378362, 0.31370664587788727, 0.22238103445337448, 0.10122853629037626];
 
     public static LineIntegral operator +(LineIntegral a, LineIntegral b) =>

@@ -91,6 +91,9 @@ internal static class ShapeChecks
     public static bool IsInRange(Point point) =>
         Math.Abs(point.X) <= Rounding.LargestLength && Math.Abs(point.Y) <= Rounding.LargestLength;
 
+    /// <summary>True for a length whose square is finite and above 0.</summary>
+    public static bool IsLength(double length) => length is >= 1 / Rounding.LargestLength and <= Rounding.LargestLength;
+
     /// <summary>Refuses a point that is not <see cref="IsInRange"/>.</summary>
     public static void OutOfRange(string owner, Point point, Faults faults) =>
         faults.Add(FaultKind.InvalidValue, $"{owner} has the point {point}", InRange);
@@ -170,7 +173,7 @@ internal static class ShapeChecks
     {
         if (!IsInRange(circle.Center))
             OutOfRange(Faults.Describe(problem, boundary), circle.Center, faults);
-        if (circle.Radius is not (>= 1 / Rounding.LargestLength and <= Rounding.LargestLength))
+        if (!IsLength(circle.Radius))
             faults.Add(
                 FaultKind.InvalidValue,
                 $"{Faults.Describe(problem, boundary)} has the radius {circle.Radius}",

@@ -125,7 +125,7 @@ internal sealed class Arrangement
     private (int Loop, bool IsClear) FirstHit(in Course ray, int source, DisjointSets pieces)
     {
         var (nearest, seen, isClear, margin) = (double.PositiveInfinity, Outside, true, Drawing.Snap);
-        Span<Point> hits = stackalloc Point[2];
+        Span<Point> hits = stackalloc Point[8];
         for (var near = Tree.Along(ray); near.Next(margin, out var edge); )
         {
             if (pieces.Find(loopOf[2 * edge]) == pieces.Find(source))

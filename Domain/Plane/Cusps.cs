@@ -16,12 +16,16 @@ internal sealed class Cusps
             Any |= angle < Angle || (angle > Math.Tau - Angle && leaving.Edge != arriving.Edge);
             if (angle >= Angle)
                 continue;
-            var opening = Math.Abs(Curvature(leaving) + Curvature(arriving)) / 2;
+            var opening = Math.Abs(Curvature(leaving, atStart: true) + Curvature(arriving, atStart: false)) / 2;
             foreach (var side in (ReadOnlySpan<Side>)[leaving, arriving])
                 (bySide[side] = bySide.GetValueOrDefault(side) ?? []).Add((vertices[wedge.Vertex].At, opening));
         }
 
-        double Curvature(Side side) => (side.Reversed ? -1 : 1) * edges[side.Edge].Curve.Curvature;
+        double Curvature(Side side, bool atStart)
+        {
+            var curve = edges[side.Edge].Curve;
+            return (side.Reversed ? -1 : 1) * curve.CurvatureAt(atStart == side.Reversed ? curve.Length : 0);
+        }
     }
 
     /// <summary>True when a face, or a spike that a face surrounds, ends in one.</summary>

@@ -47,6 +47,22 @@ internal sealed class Drawing
         return faults.Count == before ? drawing : null;
     }
 
+    /// <summary>The drawing of edges that already meet only at their ends, all of which are corners.</summary>
+    public static Drawing Planar(List<Point> points, List<Edge> edges, double snap)
+    {
+        var drawing = new Drawing
+        {
+            Corners = points.Count,
+            Snap = snap,
+            Courses = new Course[edges.Count],
+        };
+        drawing.Points.AddRange(points);
+        drawing.Edges.AddRange(edges);
+        for (var e = 0; e < edges.Count; e++)
+            drawing.Courses[e] = new(edges[e].Curve);
+        return drawing;
+    }
+
     private void Trace(int boundary, Shape shape)
     {
         switch (shape)

@@ -89,7 +89,20 @@ internal sealed class HalfEdges
     /// <summary>The angle from the tangent to the chord of this length.</summary>
     private double Veer(int half, double chord)
     {
-        var curvature = ((half & 1) == 0 ? 1 : -1) * drawing.Courses[half / 2].Curvature;
+        ref readonly var course = ref drawing.Courses[half / 2];
+        if (course.IsGeneral)
+            return GeneralVeer(
+                (half & 1) == 0 ? drawing.Edges[half / 2].Curve : drawing.Edges[half / 2].Curve.Reversed,
+                chord
+            );
+        var curvature = ((half & 1) == 0 ? 1 : -1) * course.Curvature;
         return curvature == 0 ? 0 : Math.Asin(curvature * chord / 2);
+    }
+
+    private static double GeneralVeer(Curve curve, double chord)
+    {
+        var along = GeneralMeeting.Root(s => curve.Offset(s).Length - chord, 0, curve.Length);
+        var (tangent, offset) = (curve.Tangent(0), curve.Offset(along));
+        return Math.Atan2(tangent.Cross(offset), tangent.Dot(offset));
     }
 }

@@ -72,6 +72,8 @@ internal sealed class Locator(Course[] courses, BoxTree tree, int[] faceOf, int 
     /// <summary>The ray crosses an arc as it does its chord, unless it starts between the two.</summary>
     private static bool IsCrossedOnce(in Course course, Point point)
     {
+        if (course.IsGeneral)
+            return CrossesOddly(course, point);
         var (chord, fromStart, fromEnd) = (course.To - course.From, point - course.From, point - course.To);
         var cross = chord.Cross(fromStart.Length <= fromEnd.Length ? fromStart : fromEnd);
         var isLeft = cross != 0 ? cross > 0 : chord.X > 0;
@@ -79,5 +81,36 @@ internal sealed class Locator(Course[] courses, BoxTree tree, int[] faceOf, int 
         var isOverChord = course.Sweep != 0 && chord.Dot(fromStart) > 0 && chord.Dot(fromEnd) < 0;
         var isInBulge = isOverChord && isLeft == course.Sweep < 0 && course.Offset(point) > 0 == course.Sweep > 0;
         return crossesChord != isInBulge;
+    }
+
+    /// <summary>Counts the crossings of a general edge, over stretches on which it only rises or only falls.</summary>
+    private static bool CrossesOddly(Course course, Point point)
+    {
+        var (stones, isOdd) = (course.Milestones(), false);
+        var (from, isAbove) = (0.0, course.From.Y > point.Y);
+        for (var i = 1; i < stones.Length; i++)
+        {
+            if (stones[i - 1].Tangent.Y * stones[i].Tangent.Y < 0)
+            {
+                var level = GeneralMeeting.Root(s => course.Tangent(s).Y, from, stones[i].Along);
+                Reach(level, course.At(level));
+            }
+            Reach(stones[i].Along, i == stones.Length - 1 ? course.To : stones[i].At);
+        }
+        return isOdd;
+
+        void Reach(double to, Point end)
+        {
+            if (end.Y > point.Y != isAbove)
+            {
+                var (before, after) = (course.At(from).Y - point.Y, course.At(to).Y - point.Y);
+                var along =
+                    before * after < 0 ? GeneralMeeting.Root(s => course.At(s).Y - point.Y, from, to)
+                    : Math.Abs(before) < Math.Abs(after) ? from
+                    : to;
+                isOdd ^= course.At(along).X > point.X;
+            }
+            (from, isAbove) = (to, end.Y > point.Y);
+        }
     }
 }

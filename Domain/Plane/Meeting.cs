@@ -6,9 +6,31 @@ namespace HybridBem;
 /// </summary>
 internal static class Meeting
 {
-    /// <summary>Writes the points, two at most, at which the courses cross to within a distance, and counts them.</summary>
+    /// <summary>Courses that meet at a smaller angle than this, where they run parallel, touch.</summary>
+    public const double Parallel = 1e-3;
+
+    /// <summary>Adds the points where any two courses cross or touch. An end on the other, or an overlap, may be left out.</summary>
+    public static void All(in Course first, in Course second, double within, List<Point> points)
+    {
+        if (first.IsGeneral || second.IsGeneral)
+        {
+            foreach (var (at, _) in GeneralMeeting.Of(first, second, within, withEnds: false))
+                points.Add(at);
+        }
+        else if (Touch(first, second, within) is { } touch)
+            points.Add(touch);
+        else
+        {
+            Span<Point> crossings = stackalloc Point[2];
+            points.AddRange(crossings[..Crossings(first, second, within, crossings)]);
+        }
+    }
+
+    /// <summary>Writes the points, two at most between arcs, at which the courses cross to within a distance, and counts them.</summary>
     public static int Crossings(in Course first, in Course second, double within, Span<Point> points)
     {
+        if (first.IsGeneral || second.IsGeneral)
+            return GeneralCrossings(first, second, within, points);
         if (first.Length > second.Length)
             return Crossings(second, first, within, points);
         var (level, gradient) = SeenFromMiddle(first, second);
@@ -34,6 +56,8 @@ internal static class Meeting
     /// <summary>The point at which the courses run parallel within a distance of each other, if there is one.</summary>
     public static Point? Touch(in Course first, in Course second, double within)
     {
+        if (first.IsGeneral || second.IsGeneral)
+            return GeneralTouch(first, second, within);
         if (first.Length > second.Length)
             return Touch(second, first, within);
         var (_, gradient) = SeenFromMiddle(first, second);
@@ -42,7 +66,7 @@ internal static class Meeting
             return null;
         var point = FromMiddle(first, along);
         var slant = first.Tangent(first.Nearest(point)).Cross(second.Tangent(second.Nearest(point)));
-        return second.DistanceTo(point) <= within && Math.Abs(slant) < 1e-3 ? point : null;
+        return second.DistanceTo(point) <= within && Math.Abs(slant) < Parallel ? point : null;
     }
 
     /// <summary>
@@ -60,6 +84,23 @@ internal static class Meeting
             return null;
         var point = first.At(along);
         return second.DistanceTo(point) <= within ? point : null;
+    }
+
+    private static int GeneralCrossings(in Course first, in Course second, double within, Span<Point> points)
+    {
+        var count = 0;
+        foreach (var (at, _) in GeneralMeeting.Of(first, second, within, withEnds: true))
+            if (count < points.Length)
+                points[count++] = at;
+        return count;
+    }
+
+    private static Point? GeneralTouch(in Course first, in Course second, double within)
+    {
+        foreach (var (at, isTouch) in GeneralMeeting.Of(first, second, within, withEnds: false))
+            if (isTouch)
+                return at;
+        return null;
     }
 
     /// <summary>The second's implicit function and half its gradient, at the middle of the first and in its frame.</summary>
