@@ -17,12 +17,10 @@ internal sealed class IncludedFiles(Func<string, Fin<byte[]>>? files)
         known ??= [];
         if (!known.TryGetValue((path, layer), out var found))
             known[(path, layer)] = found = Bytes(path)
-                .Bind(bytes => Fin<DxfOutline>.Fail(new Fault(FaultKind.Unsupported, "DXF files can't be read.")))
+                .Bind(bytes => Dxf.Read(bytes, layer))
                 .Match(outline => (outline, []), error => (new DxfOutline(new([]), 0, []), Fault.In(error)));
         return found;
     }
-
-    internal sealed record DxfOutline(CompoundShape Shape, double Snap, ImmutableArray<string> Warnings);
 
     private Fin<byte[]> Bytes(string path) =>
         files?.Invoke(path.Replace('\\', '/'))

@@ -9,8 +9,10 @@ internal sealed class ProblemReader
     private readonly JsonValues values = new();
     private readonly ShapeReader shapes;
     private readonly FillReader fills;
+    private readonly bool needsConditions;
 
-    private ProblemReader(IncludedFiles files) => (shapes, fills) = (new(values, files), new(values));
+    private ProblemReader(IncludedFiles files, bool needsConditions) =>
+        (shapes, fills, this.needsConditions) = (new(values, files), new(values), needsConditions);
 
     /// <summary>The JSON in a file of a version that this release reads; or the fault.</summary>
     public static (JsonItem Root, Fault? Fault) Tree(ReadOnlySpan<byte> saved)
@@ -27,10 +29,11 @@ internal sealed class ProblemReader
     public static (Problem Problem, List<Fault>? Faults) Read(
         JsonItem root,
         IncludedFiles files,
-        ReadOnlySpan<Parameter> replaced
+        ReadOnlySpan<Parameter> replaced,
+        bool needsConditions = true
     )
     {
-        var reader = new ProblemReader(files);
+        var reader = new ProblemReader(files, needsConditions);
         var problem = reader.Problem(root, replaced);
         return (problem, reader.values.HasFaults ? reader.values.Faults() : null);
     }
@@ -87,7 +90,11 @@ internal sealed class ProblemReader
     {
         var spelt = values.HasKeys(item, ProblemKeys.Boundary);
         var name = values.Text(item.Member("name"));
-        return new(shapes.Shape(item, spelt), fills.Condition(item, spelt), name);
+        return new(
+            shapes.Shape(item, spelt),
+            fills.Condition(item, spelt && needsConditions) ?? new ValueCondition(0),
+            name
+        );
     }
 
     private Solid Solid(JsonItem item)

@@ -9,23 +9,36 @@ public sealed class ProblemTemplate
 {
     private readonly JsonItem root;
     private readonly IncludedFiles files;
+    private readonly bool needsConditions;
 
-    private ProblemTemplate(JsonItem root, IncludedFiles files, Problem problem) =>
-        (this.root, this.files, Problem) = (root, files, problem);
+    private ProblemTemplate(JsonItem root, IncludedFiles files, bool needsConditions, Problem problem) =>
+        (this.root, this.files, this.needsConditions, Problem) = (root, files, needsConditions, problem);
 
     /// <summary>The problem at the file's own values, which its <see cref="Problem.Parameters"/> list.</summary>
     public Problem Problem { get; }
 
     /// <summary>The template in a file's bytes. Included files are read now, and never again.</summary>
     /// <inheritdoc cref="ProblemJson.Read(ReadOnlySpan{byte}, Func{string, Fin{byte[]}})" path="/param"/>
-    public static Fin<ProblemTemplate> Read(ReadOnlySpan<byte> bytes, Func<string, Fin<byte[]>>? files = null)
+    public static Fin<ProblemTemplate> Read(ReadOnlySpan<byte> bytes, Func<string, Fin<byte[]>>? files = null) =>
+        Read(bytes, files, needsConditions: true);
+
+    /// <summary>The same for the cross-section of a bar, whose boundaries need no conditions. Those without one get the value 0.</summary>
+    /// <inheritdoc cref="Read(ReadOnlySpan{byte}, Func{string, Fin{byte[]}})" path="/param"/>
+    public static Fin<ProblemTemplate> ReadSection(ReadOnlySpan<byte> bytes, Func<string, Fin<byte[]>>? files = null) =>
+        Read(bytes, files, needsConditions: false);
+
+    private static Fin<ProblemTemplate> Read(
+        ReadOnlySpan<byte> bytes,
+        Func<string, Fin<byte[]>>? files,
+        bool needsConditions
+    )
     {
         var (root, mistake) = ProblemReader.Tree(bytes);
         if (mistake is not null)
             return mistake;
         var included = new IncludedFiles(files);
-        var (problem, faults) = ProblemReader.Read(root, included, []);
-        return faults is null ? new ProblemTemplate(root, included, problem) : Fault.All(faults);
+        var (problem, faults) = ProblemReader.Read(root, included, [], needsConditions);
+        return faults is null ? new ProblemTemplate(root, included, needsConditions, problem) : Fault.All(faults);
     }
 
     /// <summary>The template in a file's text. It reads no other file.</summary>
@@ -46,7 +59,7 @@ public sealed class ProblemTemplate
                 wrong.Add(mistake);
         if (wrong.Count > 0)
             return Fault.All(wrong);
-        var (problem, faults) = ProblemReader.Read(root, files, values);
+        var (problem, faults) = ProblemReader.Read(root, files, values, needsConditions);
         return faults is null ? problem : Fault.All(faults);
     }
 
