@@ -32,6 +32,10 @@ internal sealed record FormulaScope(
             _ => "pi",
         } + (Parameters is null ? "" : ", the parameters");
 
+    /// <summary>True for a word that a formula reads as one name.</summary>
+    public static bool IsName(string name) =>
+        name.Length > 0 && char.IsLetter(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_');
+
     /// <summary>True for a word, in lower case, that no parameter may be named.</summary>
     public static bool IsReserved(string name) => name is "x" or "y" or "inf" || FormulaNames.Meaning(name) is not null;
 

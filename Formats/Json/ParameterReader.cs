@@ -20,7 +20,7 @@ internal static class ParameterReader
             if (values.IsFull)
                 break;
             var name = member.Key!.ToLowerInvariant();
-            if (!IsName(name))
+            if (!FormulaScope.IsName(name))
                 values.Refuse(
                     member,
                     $"{member.Subject} can't name a parameter. Start with a letter, and go on with letters, digits and _."
@@ -51,7 +51,4 @@ internal static class ParameterReader
                 return replaced[i].Value;
         return null;
     }
-
-    private static bool IsName(string name) =>
-        name.Length > 0 && char.IsLetter(name[0]) && name.All(letter => char.IsLetterOrDigit(letter) || letter == '_');
 }

@@ -35,7 +35,8 @@ public static class ProblemJson
 
     /// <summary>
     /// The text of a file that reads back as an equal problem. It fails on what a file can't hold:
-    /// C# functions, formulas that don't parse, and numbers that aren't finite.
+    /// C# functions, formulas that don't parse, and numbers that aren't finite. Parameters are written as their values,
+    /// and a tensor with its factor multiplied in.
     /// </summary>
     public static Fin<string> Write(Problem problem) => ProblemWriter.Write(problem);
 

@@ -54,6 +54,8 @@ internal static class ProblemKeys
     public static readonly string[] Outside = ["name", .. Material, "gradient", .. Held];
     public static readonly string[] Region = ["name", "at", "unbounded", .. Material, "gradient"];
 
+    public static readonly string[] Bases = ["constant", "linear"];
+    public static readonly string[] CornerFluxes = ["split", "shared"];
     public static readonly string[] Promises = ["field", "totals"];
     public static readonly string[] Answers = ["energy", "force", "peak"];
     public static readonly string[] LengthUnits = ["m", "mm", "um", "nm", "mil", "in"];

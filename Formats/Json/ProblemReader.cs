@@ -148,12 +148,11 @@ internal sealed class ProblemReader
         var (size, counts) = (item.Member("size"), item.Member("counts"));
         if (size is null && counts is null && spelt)
             values.Refuse(item, "the mesh has no \"size\". Give the length of the longest element, or \"counts\".");
-        var linear = values.Word(item.Member("basis"), ["constant", "linear"]) == 1;
-        var shared = values.Word(item.Member("cornerFlux"), ["split", "shared"]) == 1;
-        return new(linear ? ElementKind.Linear : ElementKind.Constant, values.Number(size, double.PositiveInfinity))
+        var basis = (ElementKind)values.Word(item.Member("basis"), ProblemKeys.Bases);
+        return new(basis, values.Number(size, double.PositiveInfinity))
         {
             Counts = values.List(counts, values.WholeNumber),
-            CornerFlux = shared ? CornerFlux.Shared : CornerFlux.Split,
+            CornerFlux = (CornerFlux)values.Word(item.Member("cornerFlux"), ProblemKeys.CornerFluxes),
             Patches = values.List(item.Member("patches"), Patch),
         };
     }

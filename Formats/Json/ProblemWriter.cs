@@ -1,184 +1,153 @@
-using System.Globalization;
-using System.Text;
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using LanguageExt;
-using static System.FormattableString;
+using static HybridBem.JsonText;
 
 namespace HybridBem;
 
-/// <summary>Lays a problem out as people do: a line for each boundary and region, and no key at its default.</summary>
+/// <summary>Lays a problem out as people do: a line for each solid, boundary and region, and no key at its default.</summary>
 internal sealed class ProblemWriter
 {
-    private readonly List<Fault> faults = [];
+    private const string IsNull = "it is null. Remove it.";
 
-    /// <summary>What is being written, for messages.</summary>
-    private string place = "";
+    private readonly JsonText json = new();
+    private readonly ShapeWriter shapes;
+    private readonly FillWriter fills;
 
-    private ProblemWriter() { }
+    private ProblemWriter() => (shapes, fills) = (new(json), new(json));
 
     public static Fin<string> Write(Problem problem)
     {
         var writer = new ProblemWriter();
         var text = writer.Problem(problem);
-        return writer.faults.Count > 0 ? Fin<string>.Fail(Fault.All(writer.faults)) : Fin<string>.Succ(text);
+        return writer.json.Faults.Count > 0 ? Fin<string>.Fail(Fault.All(writer.json.Faults)) : Fin<string>.Succ(text);
     }
 
     private string Problem(Problem problem)
     {
         string?[] members =
         [
-            Key("version", Number(ProblemJson.Version)),
-            Section("title", () => Text(problem.Title)),
-            Key("boundaries", Lines(problem.Boundaries, Boundary) ?? "[]"),
+            Key("version", json.Number(ProblemJson.Version)),
+            Section("title", () => json.Text(problem.Title)),
+            Section("warnings", () => Lines(problem.Warnings, (text, _) => Text(text))),
+            Section("parameters", () => Parameters(problem.Parameters)),
+            Section("units", () => problem.Units is { } units ? Units(units) : null),
+            Section("unit", () => problem.Unit is { } unit ? json.Word((int)unit, ProblemKeys.LengthUnits) : null),
+            Key("axisymmetric", problem.IsAxisymmetric ? "true" : null),
+            Section("snap", () => json.Number(problem.Snap, unless: 0)),
+            Key("solids", Lines(problem.Solids, Solid)),
+            Section("outside", () => problem.Outside is { } outside ? Outside(outside) : null),
+            Key("boundaries", Lines(problem.Boundaries, Boundary) ?? (problem.Solids.IsDefaultOrEmpty ? "[]" : null)),
             Key("regions", Lines(problem.Regions, Region)),
-            Section("probes", () => List(problem.Probes, Point)),
-            Section("terminals", () =>
-                List(problem.Terminals, name => Text(name) ?? Refuse("a name is null. Give one."))
+            Section("datum", () => problem.Datum is { } datum ? Datum(datum) : null),
+            Section("probes", () => List(problem.Probes, json.Point)),
+            Section("terminals", () => List(problem.Terminals, Text)),
+            Section("resistivity", () => problem.Resistivity is { } resistivity ? json.Number(resistivity) : null),
+            Section("report", () => Answers(problem.Answers)),
+            Section("promise", () =>
+                problem.Promise == default ? null : json.Word((int)problem.Promise, ProblemKeys.Promises)
             ),
-            Section("tolerance", () => Number(problem.Tolerance, HybridBem.Problem.DefaultTolerance)),
+            Section("tolerance", () => json.Number(problem.Tolerance, HybridBem.Problem.DefaultTolerance)),
             Section("mesh", () => problem.Mesh is { } mesh ? Mesh(mesh) : null),
         ];
-        return $"{{\n  {string.Join(",\n  ", members.OfType<string>())}\n}}\n";
+        return $"{{\n  {Indented(string.Join(",\n", members.OfType<string>()))}\n}}\n";
     }
 
     private string? Section(string key, Func<string?> write)
     {
-        place = $"the {key}";
+        json.Place = $"the {key}";
         return Key(key, write());
     }
 
-    private string Boundary(Boundary? boundary, int index)
+    private string Text(string? text) => json.Text(text) ?? json.Refuse("an entry is null. Remove it.");
+
+    private string? Parameters(ImmutableArray<Parameter> parameters)
     {
-        Enter("boundary", index, boundary?.Name);
-        return Braces(Key("name", Text(boundary?.Name)), Shape(boundary?.Shape), Condition(boundary?.Condition));
+        var names = new System.Collections.Generic.HashSet<string>();
+        return parameters.IsDefaultOrEmpty ? null : Braces([.. parameters.Select(Parameter)]);
+
+        string Parameter(Parameter? parameter) =>
+            parameter?.Name?.ToLowerInvariant() is { } name
+            && FormulaScope.IsName(name)
+            && !FormulaScope.IsReserved(name)
+            && names.Add(name)
+                ? $"{json.Text(parameter.Name)}: {json.Number(parameter.Value)}"
+                : json.Refuse(
+                    $"the name {Spelling.Excerpt(parameter?.Name)} is reserved, repeated or no word. Give another."
+                );
     }
 
-    private string? Shape(Shape? shape) =>
-        shape switch
-        {
-            PolylineShape line => Key("points", List(line.Points, Point) ?? "[]"),
-            ArcShape arc => Key(
-                "arc",
-                Braces(Key("from", Point(arc.From)), Key("to", Point(arc.To)), Key("degrees", Number(arc.Degrees)))
-            ),
-            CircleShape circle => Key(
-                "circle",
-                Braces(Key("center", Point(circle.Center)), Key("radius", Number(circle.Radius)))
-            ),
-            _ => Refuse("it has no shape. Give it one."),
-        };
+    private string Units(Units units) =>
+        Braces(
+            Key("value", json.Text(units.Value)),
+            Key("flux", json.Text(units.Flux)),
+            Key("matrix", json.Text(units.Matrix)),
+            Key("length", json.Text(units.Length))
+        );
 
-    private string? Condition(Condition? condition) =>
-        condition switch
-        {
-            ValueCondition given => Key("value", Data(given.Value)),
-            FluxCondition given => Key("flux", Data(given.Flux)),
-            RobinCondition given => Key(
-                "robin",
-                Braces(Key("h", Number(given.H)), Key("ambient", Data(given.Ambient)))
-            ),
-            FloatingCondition given => Key("floating", Number(given.TotalFlux)),
-            InterfaceCondition => Key("interface", "true"),
-            _ => Refuse("it has no condition. Give it one."),
-        };
+    private string Solid(Solid? solid, int index)
+    {
+        json.Enter("solid", index, solid?.Name);
+        return Braces([
+            Key("name", json.Text(solid?.Name)),
+            shapes.Shape(solid?.Shape),
+            .. fills.Fill(solid?.Fill, isOutside: false),
+        ]);
+    }
 
-    private string? Data(BoundaryData? data) =>
-        data switch
-        {
-            { Defect: { } defect } => Refuse($"its data can't be read. {defect}", data.DefectKind),
-            ConstantData constant => Number(constant.Value),
-            FormulaData formula => Text(formula.Text),
-            FunctionData => Refuse(
-                "a file can't hold a C# function. Give a number or a formula.",
-                FaultKind.Unsupported
-            ),
-            _ => Refuse("it has no data. Give a number or a formula."),
-        };
+    private string Outside(Outside outside) =>
+        Braces([Key("name", json.Text(outside.Name)), .. fills.Fill(outside.Fill, isOutside: true)]);
+
+    private string Boundary(Boundary? boundary, int index)
+    {
+        json.Enter("boundary", index, boundary?.Name);
+        return Braces(
+            Key("name", json.Text(boundary?.Name)),
+            shapes.Shape(boundary?.Shape),
+            fills.Condition(boundary?.Condition)
+        );
+    }
 
     private string Region(Region? region, int index)
     {
-        Enter("region", index, region?.Name);
-        return region is null
-            ? Refuse("it is null. Remove it.")
-            : Braces(
-                Key("name", Text(region.Name)),
-                region.At is { } at ? Key("at", Point(at)) : Key("unbounded", "true"),
-                Key("conductivity", Number(region.Conductivity, 1)),
-                Key("source", Number(region.Source, 0))
-            );
+        json.Enter("region", index, region?.Name);
+        if (region is null)
+            return json.Refuse(IsNull);
+        var face = region.At is { } at ? Key("at", json.Point(at)) : Key("unbounded", "true");
+        return Braces([Key("name", json.Text(region.Name)), face, .. fills.Material(region)]);
     }
+
+    private string Datum(Datum datum) =>
+        Braces(Key("at", json.Point(datum.At)), Key("value", json.Number(datum.Value)));
+
+    private string? Answers(Answers answers) =>
+        List([.. Enumerable.Range(0, 8 * sizeof(int)).Where(bit => ((int)answers >> bit & 1) == 1)], bit =>
+            json.Word(bit, ProblemKeys.Answers)
+        );
 
     private string Mesh(MeshOptions mesh)
     {
-        var size = Number(mesh.Size, double.PositiveInfinity);
+        var size = json.Number(mesh.Size, double.PositiveInfinity);
         return Braces(
-            Key("basis", Word(mesh.Basis)),
+            Key("basis", json.Word((int)mesh.Basis, ProblemKeys.Bases)),
             Key("size", size),
-            Key("counts", List(mesh.Counts, count => Number(count)) ?? (size is null ? "[]" : null)),
-            Key("cornerFlux", mesh.CornerFlux == CornerFlux.Split ? null : Word(mesh.CornerFlux)),
+            Key("counts", List(mesh.Counts, count => json.Number(count)) ?? (size is null ? "[]" : null)),
+            Key(
+                "cornerFlux",
+                mesh.CornerFlux == default ? null : json.Word((int)mesh.CornerFlux, ProblemKeys.CornerFluxes)
+            ),
             Key("patches", Lines(mesh.Patches, Patch))
         );
     }
 
     private string Patch(PatchOptions? patch, int index)
     {
-        Enter("patch", index, null);
+        json.Enter("patch", index, null);
         return patch is null
-            ? Refuse("it is null. Remove it.")
+            ? json.Refuse(IsNull)
             : Braces(
-                Key("at", Point(patch.At)),
-                Key("radius", Number(patch.Radius)),
-                Key("terms", Number(patch.Terms)),
-                Key("elements", Number(patch.Elements))
+                Key("at", json.Point(patch.At)),
+                Key("radius", json.Number(patch.Radius)),
+                Key("terms", json.Number(patch.Terms)),
+                Key("elements", json.Number(patch.Elements))
             );
     }
-
-    private string Point(Point point) => $"[{Number(point.X)}, {Number(point.Y)}]";
-
-    private string? Number(double number, double unless) => number == unless ? null : Number(number);
-
-    /// <summary>The shortest digits that read back as the same double.</summary>
-    private string Number(double number) =>
-        double.IsFinite(number)
-            ? number
-                .ToString(CultureInfo.InvariantCulture)
-                .Replace("E-0", "E-", StringComparison.Ordinal)
-                .Replace('E', 'e')
-            : Refuse(Invariant($"it holds {number}. Give a finite number."));
-
-    private string Word<T>(T word)
-        where T : struct, Enum =>
-        Enum.GetName(word) is { } name
-            ? $"\"{name.ToLowerInvariant()}\""
-            : Refuse($"it has no known {typeof(T).Name}. Give one.");
-
-    private string? Text(string? text) =>
-        text is null ? null
-        : Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) != text
-            ? Refuse("a text has half of a surrogate pair. Remove it.")
-        // The default encoder is for JSON inside HTML, and would escape the + of a formula.
-        : $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
-
-    private void Enter(string noun, int index, string? name) =>
-        place = Invariant($"{noun} {index + 1}") + (name is null ? "" : $" ({Spelling.Excerpt(name)})");
-
-    /// <summary>Notes a fault, once for each place, and gives a stand-in.</summary>
-    private string Refuse(string message, FaultKind kind = FaultKind.InvalidValue)
-    {
-        message = $"Can't write {place}: {message}";
-        if (faults.Count == 0 || faults[^1].Message != message)
-            faults.Add(new(kind, message));
-        return "";
-    }
-
-    private static string? Key(string key, string? value) => value is null ? null : $"\"{key}\": {value}";
-
-    private static string Braces(params string?[] members) => $"{{{string.Join(", ", members.OfType<string>())}}}";
-
-    private static string? List<T>(ImmutableArray<T> entries, Func<T, string> write) =>
-        entries.IsDefaultOrEmpty ? null : $"[{string.Join(", ", entries.Select(write))}]";
-
-    private static string? Lines<T>(ImmutableArray<T> entries, Func<T, int, string> write) =>
-        entries.IsDefaultOrEmpty ? null : $"[\n    {string.Join(",\n    ", entries.Select(write))}\n  ]";
 }
