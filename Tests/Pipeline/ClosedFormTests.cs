@@ -276,7 +276,11 @@ public class ClosedFormTests
     [Fact]
     public void A_line_needs_a_terminal_and_a_ground()
     {
-        Assert.Equal([FaultKind.UnknownName], TransmissionLine.Of(Coax with { Terminals = [] }).Kinds());
+        var twoLive = Coax.Boundaries.SetItem(2, Shape.Circle((0, 0), 4e-3).Value(-1).Named("shield"));
+        Assert.Equal(
+            [FaultKind.UnknownName],
+            TransmissionLine.Of(Coax with { Boundaries = twoLive, Terminals = [] }).Kinds()
+        );
         Assert.Equal([FaultKind.Singular], TransmissionLine.Of(Coax with { Terminals = ["core", "shield"] }).Kinds());
     }
 
