@@ -4,22 +4,29 @@ namespace HybridBem.Imports;
 internal static class Chains
 {
     /// <summary>Segments that run on from each other become polylines, and two half circles a circle.</summary>
-    /// <param name="pieces">Shapes, among which a segment is an arc that turns by 0. Each keeps its direction.</param>
-    public static IEnumerable<Shape> Of(IReadOnlyList<Shape> pieces)
-    {
-        var segments = pieces.OfType<ArcShape>().Where(arc => arc.Degrees == 0).ToList();
-        var leaving = segments.GroupBy(arc => arc.From).ToDictionary(g => g.Key, g => new Queue<ArcShape>(g));
-        var arrivals = segments.Select(segment => segment.To).ToHashSet();
-        foreach (var start in segments.Select(segment => segment.From).OrderBy(arrivals.Contains))
-        {
-            List<Point> points = [start];
-            while (leaving.TryGetValue(points[^1], out var next) && next.TryDequeue(out var segment))
-                points.Add(segment.To);
-            if (points.Count > 1)
-                yield return new PolylineShape([.. points]);
-        }
+    /// <param name="pieces">Shapes, among which a segment is an arc that turns by 0.</param>
+    public static IEnumerable<Shape> Of(IReadOnlyList<Shape> pieces) => Of(pieces, Junctions(pieces), mayTurn: true);
 
-        var halves = pieces.OfType<ArcShape>().Where(arc => Math.Abs(arc.Degrees) == 180).ToHashSet();
+    /// <summary>The same for boundaries, among those of one name and condition. Direction is kept where it means something.</summary>
+    public static ImmutableArray<Boundary> Of(IReadOnlyList<Boundary> pieces)
+    {
+        var junctions = Junctions(pieces.Select(piece => piece.Shape));
+        return
+        [
+            .. from piece in pieces
+            group piece.Shape by (piece.Condition, piece.Name) into alike
+            from shape in alike.Key.Condition is PeriodicCondition
+                ? alike.SelectMany(side => Of([side], junctions, mayTurn: false))
+                : Of([.. alike], junctions, mayTurn: alike.Key is not (InterfaceCondition, not null))
+            select new Boundary(shape, alike.Key.Condition, alike.Key.Name),
+        ];
+    }
+
+    private static IEnumerable<Shape> Of(IReadOnlyList<Shape> pieces, HashSet<Point> junctions, bool mayTurn)
+    {
+        foreach (var points in Paths([.. pieces.OfType<ArcShape>().Where(arc => arc.Degrees == 0)], mayTurn))
+            yield return new PolylineShape(Corners(points, junctions));
+        var halves = pieces.OfType<ArcShape>().Where(arc => arc.Degrees == 180).ToHashSet();
         foreach (var piece in pieces)
         {
             if (piece is not ArcShape arc)
@@ -34,12 +41,66 @@ internal static class Chains
         }
     }
 
-    /// <summary>The same for boundaries, among those of one name and condition.</summary>
-    public static ImmutableArray<Boundary> Of(IEnumerable<Boundary> pieces) =>
+    /// <summary>The points where more than two pieces end.</summary>
+    private static HashSet<Point> Junctions(IEnumerable<Shape> shapes) =>
         [
-            .. from piece in pieces
-            group piece.Shape by (piece.Condition, piece.Name) into alike
-            from shape in Of([.. alike])
-            select new Boundary(shape, alike.Key.Condition, alike.Key.Name),
+            .. shapes
+                .Select(shape => new Piece(shape, 0))
+                .Where(piece => piece.HasEnds)
+                .SelectMany(piece => (Point[])[piece.From, piece.To])
+                .CountBy(end => end)
+                .Where(ends => ends.Value > 2)
+                .Select(ends => ends.Key),
         ];
+
+    /// <summary>Walks from each end of a path, and then round each loop. A path stops at infinity.</summary>
+    private static IEnumerable<List<Point>> Paths(ArcShape[] segments, bool mayTurn)
+    {
+        var steps = segments.Select((segment, i) => (segment.From, segment.To, Index: i)).ToList();
+        if (mayTurn)
+            steps.AddRange(steps.ConvertAll(step => (step.To, step.From, step.Index)));
+        var leaving = steps
+            .GroupBy(step => step.From)
+            .ToDictionary(at => at.Key, at => new Queue<(Point, Point To, int Index)>(at));
+        var arrivals = steps.Select(step => step.To).ToHashSet();
+        var isTaken = new bool[segments.Length];
+        foreach (
+            var (start, _, _) in steps
+                .OrderBy(step => mayTurn ? leaving[step.From].Count % 2 == 0 : arrivals.Contains(step.From))
+                .ToList()
+        )
+        {
+            List<Point> points = [start];
+            while (
+                (points.Count == 1 || points[^1].IsFinite)
+                && leaving.TryGetValue(points[^1], out var next)
+                && next.TryDequeue(out var step)
+            )
+                if (!isTaken[step.Index])
+                {
+                    isTaken[step.Index] = true;
+                    points.Add(step.To);
+                }
+            if (points.Count > 1)
+                yield return points;
+        }
+    }
+
+    /// <summary>Leaves out the points in the middle of a level or upright run, where nothing else ends.</summary>
+    private static ImmutableArray<Point> Corners(List<Point> points, HashSet<Point> junctions)
+    {
+        static bool IsBetween(double a, double b, double c) => (a < b && b < c) || (a > b && b > c);
+        bool IsIdle(Point a, Point b, Point c) =>
+            !junctions.Contains(b)
+            && (
+                (a.X == b.X && b.X == c.X && IsBetween(a.Y, b.Y, c.Y))
+                || (a.Y == b.Y && b.Y == c.Y && IsBetween(a.X, b.X, c.X))
+            );
+        return
+        [
+            .. points.Where(
+                (point, i) => i == 0 || i == points.Count - 1 || !IsIdle(points[i - 1], point, points[i + 1])
+            ),
+        ];
+    }
 }

@@ -17,16 +17,18 @@ internal sealed class Notes
     /// <summary>Warnings of one wording past this many are only counted.</summary>
     private const int MostAlike = 5;
 
-    private readonly Faults faults = new();
     private readonly System.Collections.Generic.HashSet<string> refused = [];
     private readonly List<string> warnings = [];
     private readonly Dictionary<string, (int Count, int Last)> alike = [];
     private int comparisons;
 
-    public bool HasFaults => faults.Count > 0;
+    /// <summary>The faults so far, for checks that place their own.</summary>
+    public Faults Faults { get; } = new();
+
+    public bool HasFaults => Faults.Count > 0;
 
     /// <summary>True when no more faults would be shown.</summary>
-    public bool IsFull => faults.IsFull;
+    public bool IsFull => Faults.IsFull;
 
     public ImmutableArray<string> Warnings
     {
@@ -44,7 +46,7 @@ internal sealed class Notes
     public void Refuse(FaultKind kind, Where where, FormattableString cause, string advice, Point? at = null)
     {
         if (!IsFull && Placed(where, cause) is var text && refused.Add(text))
-            faults.Add(kind, $"{text}", advice, at);
+            Faults.Add(kind, $"{text}", advice, at);
     }
 
     public void Warn(Where where, FormattableString what)
@@ -71,7 +73,7 @@ internal sealed class Notes
 
     /// <summary>The result, which may be missing only if something was refused.</summary>
     public Fin<T> Result<T>(T? result)
-        where T : class => HasFaults ? faults.ToError() : result!;
+        where T : class => HasFaults ? Faults.ToError() : result!;
 
     private static string Placed(Where where, FormattableString text) =>
         (where.Number == 0 ? "" : $"{where}: ") + text.ToString(CultureInfo.InvariantCulture);

@@ -1,3 +1,4 @@
+using HybridBem.Imports;
 using LanguageExt;
 
 namespace HybridBem;
@@ -27,6 +28,11 @@ public static class ProblemFile
             ? ProblemJson.TooLarge()
             : Path.GetExtension(name)?.ToUpperInvariant() switch
             {
+                ".FEE" or ".RES" => Femm.Read(bytes, FemmPhysics.Electrostatics),
+                ".FEH" or ".ANH" => Femm.Read(bytes, FemmPhysics.Heat),
+                ".FEC" or ".ANC" => Femm.Read(bytes, FemmPhysics.Current),
+                ".FEM" or ".ANS" => Femm.Read(bytes, FemmPhysics.Magnetics),
+                ".LST" => FasterCap.Read(bytes, files),
                 ".DXF" => Dxf.ReadSection(bytes),
                 _ => ProblemJson.Read(bytes, files),
             };

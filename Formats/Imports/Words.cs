@@ -27,4 +27,21 @@ internal static class Words
         );
         return 0;
     }
+
+    /// <summary>The number with the fewest digits that is within a distance of this one.</summary>
+    public static double Rounded(double number, double within)
+    {
+        if (Math.Abs(number) <= within)
+            return 0;
+        for (var digits = 1; digits <= 15; digits++)
+        {
+            var text = number.ToString(FormattableString.Invariant($"G{digits}"), CultureInfo.InvariantCulture);
+            if (Number(text) is { } rounded && Math.Abs(rounded - number) <= within)
+                return rounded;
+        }
+        return number;
+    }
+
+    /// <summary>The number without the last bits that arithmetic leaves on a decimal.</summary>
+    public static double Tidy(double number) => Rounded(number, 4 * Rounding.Ulp * Math.Abs(number));
 }
