@@ -7,10 +7,7 @@ namespace HybridBem;
 /// <summary>Some nodes of one face, and the entries of H and G in their rows. An instance is one thread's workspace.</summary>
 internal sealed class Collocation(Mesh mesh, int capacity, Scratch room)
 {
-    private const double Kernel = -1 / Math.Tau;
-
-    private readonly PanelIntegrals integrals = new();
-    private readonly Lanes[] slopeWeights = new Lanes[Basis.MaxOrder];
+    private readonly LayerIntegrals integrals = new();
     private readonly long[] indices = new long[Targets.Padded(capacity)];
     private readonly long[] hosts = new long[Targets.Padded(capacity)];
     private readonly double[] normalX = new double[Targets.Padded(capacity)];
@@ -20,6 +17,8 @@ internal sealed class Collocation(Mesh mesh, int capacity, Scratch room)
     private bool anyHypersingular;
     private int order;
     private LowOrderIntegrals? lowOrder;
+    private Kernel? kernel;
+    private int face = -1;
 
     public Targets Targets { get; } = new(capacity);
 
@@ -42,13 +41,11 @@ internal sealed class Collocation(Mesh mesh, int capacity, Scratch room)
     public static Panel[] Panels(Mesh mesh)
     {
         var panels = new Panel[mesh.Elements.Length];
-        for (var e = 0; e < panels.Length; e++)
+        for (var face = 0; face < mesh.Geometry.Faces.Length; face++)
         {
-            var element = mesh.Elements[e];
-            var nodes = mesh.IsContinuous
-                ? default
-                : mesh.Nodes.AsSpan().Slice(element.Values.First, element.Basis.Order);
-            panels[e] = new(element, element.Basis, mesh.Precision, mesh.Geometry.Size, nodes);
+            var kernel = Kernel.Of(mesh.Geometry, face);
+            for (var e = mesh.FaceElements[face]; e < mesh.FaceElements[face + 1]; e++)
+                panels[e] = new(mesh.Elements[e], mesh.Elements[e].Basis, mesh.Precision, kernel);
         }
         return panels;
     }
@@ -78,22 +75,25 @@ internal sealed class Collocation(Mesh mesh, int capacity, Scratch room)
 
     public void Add(int index)
     {
-        var (node, direction) = (mesh.Nodes[index], Direction(mesh, index));
+        ref readonly var node = ref mesh.Nodes.ItemRef(index);
+        if (Targets.Count == 0 && mesh.Elements[node.Element].Face is var own && own != face)
+            (face, kernel) = (own, Kernel.Of(mesh.Geometry, own));
+        var direction = node.IsHypersingular ? kernel!.Map(-Direction(mesh, index).Right).Right : default;
         for (var i = Targets.Count; i < Targets.Padded(Targets.Count + 1); i++)
             (indices[i], hosts[i], normalX[i], normalY[i]) = (index, node.Element, direction.X, direction.Y);
-        Targets.Add(node.Place);
+        Targets.Add(kernel!.Map(node.Place));
         anyHypersingular |= node.IsHypersingular;
     }
 
-    /// <summary>H = λ + ∫ Φ ∂G/∂n ds and G = ∫ Φ G ds over one element, where G = -ln(r/L) / 2π.</summary>
+    /// <summary>H = λ + ∫ Φ ∂G/∂n ds and G = ∫ Φ G ds over one element, for its face's <see cref="Kernel"/>.</summary>
     /// <param name="panel">The element's panel.</param>
     /// <param name="element">Its index.</param>
     /// <param name="wanted">A bit for each of its nodes whose columns will be read.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Integrate(Panel panel, int element, uint wanted = uint.MaxValue)
     {
-        (order, var single, var twin) = (panel.Basis.Order, Kernel * panel.Element.HalfLength, mesh.Twins[element]);
-        if (panel.Basis.IsLowOrder && !anyHypersingular)
+        (order, var single, var twin) = (panel.Basis.Order, -panel.Measure / Math.Tau, mesh.Twins[element]);
+        if (panel.Basis.IsLowOrder && panel.IsPlain && !anyHypersingular)
         {
             (lowOrder ??= new(Targets, hosts)).Integrate(panel, element, twin, new(entries, stride, 2 * order));
             // The row sums supply λ, but can't know that a slit's two faces share it.
@@ -102,17 +102,18 @@ internal sealed class Collocation(Mesh mesh, int capacity, Scratch room)
             return;
         }
 
-        var (logs, cauchy) = (integrals.Logs, integrals.Cauchy);
         for (var i = 0; i < Targets.Count; i += Lanes.Count)
         {
-            var z = Targets.From(panel.Element.Middle, i);
-            if (!anyHypersingular && Vector.GreaterThanOrEqualAll(z.NormSquared, new Reals(panel.Reach * panel.Reach)))
+            var normal = new Lanes(new(normalX, i), new(normalY, i));
+            var isHypersingular = anyHypersingular && Vector.GreaterThanAny(normal.NormSquared, Reals.Zero);
+            if (!isHypersingular && !panel.Kernel.IsRing && !panel.IsNear(Targets, i))
             {
+                var z = Targets.From(panel.Middle, i);
                 // Most entries are far, and these need only half of Cauchy's kernel.
                 for (var bits = wanted & ((1u << order) - 1); bits != 0; bits &= bits - 1)
                 {
                     var j = BitOperations.TrailingZeroCount(bits);
-                    var (d, step) = (Lanes.Of(panel.Offsets[j]) - z, Kernel * panel.Steps[j]);
+                    var (d, step) = (Lanes.Of(panel.Offsets[j]) - z, -1 / Math.Tau * panel.Steps[j]);
                     ((step.Y * d.X - step.X * d.Y) / d.NormSquared).CopyTo(entries, j * stride + i);
                     (single / 2 * panel.Basis.Weights[j] * VectorMath.Log(d.NormSquared * panel.LogScale)).CopyTo(
                         entries,
@@ -124,14 +125,14 @@ internal sealed class Collocation(Mesh mesh, int capacity, Scratch room)
             var host = new Vector<long>(hosts, i);
             var isOnPanel =
                 Vector.Equals(host, new Vector<long>(element)) | Vector.Equals(host, new Vector<long>(twin));
-            integrals.Integrate(panel, Targets, i, isOnPanel);
+            var sums = integrals.Integrate(panel, Targets, i, isHypersingular, isOnPanel);
+            if (isHypersingular)
+                Differentiate(panel, sums, normal, i);
             for (var j = 0; j < order; j++)
             {
-                (Kernel * cauchy[j].Y).CopyTo(entries, j * stride + i);
-                (single * logs[j]).CopyTo(entries, (order + j) * stride + i);
+                sums.Double(j).CopyTo(entries, j * stride + i);
+                sums.Single(j).CopyTo(entries, (order + j) * stride + i);
             }
-            if (anyHypersingular)
-                Differentiate(panel, i);
             if (isOnPanel != Vector<long>.Zero)
                 AddFreeTerms(panel.Element, twin, i);
         }
@@ -146,53 +147,32 @@ internal sealed class Collocation(Mesh mesh, int capacity, Scratch room)
             var j = (int)(hosts[i] == twin ? order - 1 - (indices[i] - mesh.Elements[twin].Values.First) : own);
             if (j < 0 || j >= order)
                 continue;
-            var length = new Point(normalX[i], normalY[i]).Length;
-            if (length == 0)
+            if (normalX[i] == 0 && normalY[i] == 0)
                 entries[j * stride + i] += 0.5;
             else
-                entries[(order + j) * stride + i] += hosts[i] == twin ? length / 2 : -length / 2;
+                entries[(order + j) * stride + i] +=
+                    (hosts[i] == twin ? 0.5 : -0.5) * element.Basis.Weights[j] * element.HalfLength;
         }
     }
 
-    /// <summary>
-    /// Replaces the hypersingular lanes by the normal derivatives of the two layers. These need K = ∫ Φ dt / (w - z) and
-    /// ∫ Φ dw / (w - z)², which near the panel is integrated by parts.
-    /// </summary>
-    private void Differentiate(Panel panel, int i)
+    /// <summary>Replaces the hypersingular lanes by the normal derivatives of the two layers, the double one by parts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Differentiate(Panel panel, LayerSums sums, in Lanes normal, int i)
     {
-        var normal = new Lanes(new(normalX, i), new(normalY, i));
-        var isHypersingular = Vector.GreaterThan(normal.NormSquared, Reals.Zero);
-        if (isHypersingular == Vector<long>.Zero)
-            return;
-
-        var (element, basis, isNear, k) = (panel.Element, panel.Basis, integrals.IsNear, slopeWeights);
-        var turn = Lanes.Of(new(0, element.Turn));
-        var overVelocity = (Lanes.Of(element.Half) + turn * Targets.From(element.Middle, i)).Reciprocal;
-        var (overStart, overEnd) = (Targets.From(element.Start, i).Reciprocal, Targets.From(element.End, i).Reciprocal);
-        for (var j = 0; j < basis.Order; j++)
-            k[j] = (integrals.Cauchy[j] - basis.Weights[j] * turn) * overVelocity;
-        for (var j = 0; j < basis.Order; j++)
+        var (basis, isHypersingular) = (panel.Basis, Vector.GreaterThan(normal.NormSquared, Reals.Zero));
+        var atStart = normal.Dot(panel.Kernel.Swirl(panel.Start, Targets, i));
+        var atEnd = normal.Dot(panel.Kernel.Swirl(panel.End, Targets, i));
+        Span<Reals> swirls = stackalloc Reals[order];
+        for (var j = 0; j < swirls.Length; j++)
+            swirls[j] = -1 / panel.Measure * normal.Dot(sums.Swirl(j));
+        for (var j = 0; j < order; j++)
         {
-            var far = integrals.Cauchy[j] * Lanes.Of(panel.Steps[j]).Reciprocal;
-            var (first, second) = (basis.Weights[j] * far, far * integrals.Cauchy[j]);
-            if (isNear != Vector<long>.Zero)
-            {
-                var byParts = basis.Ends[j] * overEnd - basis.Ends[basis.Order - 1 - j] * overStart;
-                for (var m = 0; m < basis.Order; m++)
-                    byParts += basis.Slopes[j * basis.Order + m] * k[m];
-                (first, second) = (Lanes.Select(isNear, k[j], first), Lanes.Select(isNear, byParts, second));
-            }
-            var at = j * stride + i;
-            Vector
-                .ConditionalSelect(isHypersingular, Kernel * (normal * second).Y, new Reals(entries, at))
-                .CopyTo(entries, at);
-            Vector
-                .ConditionalSelect(
-                    isHypersingular,
-                    -Kernel * element.HalfLength * (normal * first).X,
-                    new Reals(entries, at + order * stride)
-                )
-                .CopyTo(entries, at + order * stride);
+            var sum = basis.Ends[j] * atEnd - basis.Ends[order - 1 - j] * atStart;
+            var slopes = basis.Slopes.AsSpan(j * order, swirls.Length);
+            for (var m = 0; m < slopes.Length; m++)
+                sum = VectorMath.Fma(new(slopes[m]), swirls[m], sum);
+            sums.Double(j) = Vector.ConditionalSelect(isHypersingular, sum, sums.Double(j));
+            sums.Single(j) = Vector.ConditionalSelect(isHypersingular, normal.Dot(sums.Pull(j)), sums.Single(j));
         }
     }
 }

@@ -30,6 +30,9 @@ internal readonly record struct Lanes(Reals X, Reals Y)
     }
 
     [MethodImpl(Inline)]
+    public Reals Dot(Lanes other) => X * other.X + Y * other.Y;
+
+    [MethodImpl(Inline)]
     public static Lanes Of(Point point) => new(new(point.X), new(point.Y));
 
     [MethodImpl(Inline)]

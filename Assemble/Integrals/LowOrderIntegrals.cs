@@ -28,12 +28,12 @@ internal sealed class LowOrderIntegrals(Targets targets, long[] hosts)
     {
         // An element starts where the last one ended, so half of its logarithms are known.
         (startLogs, endLogs) = (endLogs, startLogs);
-        if (lastEnd != panel.Element.Start)
-            LogDistances(panel.Element.Start, panel.LogScale, startLogs);
-        LogDistances((lastEnd = panel.Element.End).Value, panel.LogScale, endLogs);
+        if (lastEnd != panel.Start)
+            LogDistances(panel.Start, panel.LogScale, startLogs);
+        LogDistances((lastEnd = panel.End).Value, panel.LogScale, endLogs);
         Locate(panel);
         Subtend(element, twin);
-        Combine(-panel.Element.HalfLength / Math.Tau, columns);
+        Combine(-panel.Measure / Math.Tau, columns);
     }
 
     /// <summary>At r = 0 the logarithm cancels from every integral, so 0 stands for it.</summary>
@@ -52,7 +52,7 @@ internal sealed class LowOrderIntegrals(Targets targets, long[] hosts)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Locate(Panel panel)
     {
-        var (middle, toLocal) = (panel.Element.Middle, Lanes.Of(panel.StartScale));
+        var (middle, toLocal) = (panel.Middle, Lanes.Of(panel.StartScale));
         for (int i = 0, count = targets.Count; i < count; i += Lanes.Count)
         {
             var zeta = targets.From(middle, i) * toLocal;

@@ -1,39 +1,119 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Reals = System.Numerics.Vector<double>;
+
 namespace HybridBem;
 
-/// <summary>An element as a source of integrals: its Gauss rule, and how far from it that rule is too crude.</summary>
+/// <summary>
+/// An element, or a piece of one, as a source of integrals: its course w(t) in its face's own coordinates, its Gauss
+/// rule, and how far from it that rule is too crude.
+/// </summary>
 internal sealed class Panel
 {
+    private readonly Place start;
+    private readonly Place middle;
+    private readonly Place end;
+    private Subpanel? refined;
+
     /// <param name="element">The element.</param>
     /// <param name="basis">The nodes that densities on it are given at.</param>
     /// <param name="precision">The relative error allowed to the Gauss rule.</param>
-    /// <param name="size">L.</param>
-    /// <param name="nodes">The mesh's own nodes on it, where they are those of the basis; else none.</param>
-    public Panel(Element element, Basis basis, double precision, double size, ReadOnlySpan<Node> nodes = default)
+    /// <param name="kernel">Its face's Green's function.</param>
+    public Panel(Element element, Basis basis, double precision, Kernel kernel)
+        : this(element, basis, precision, kernel, -1, 1, null) { }
+
+    /// <summary>The part of a panel between two values of its t, with a rule of its own.</summary>
+    public Panel(Panel whole, Basis basis, double from, double to, Bend? bend)
+        : this(whole.Element, basis, whole.Precision, whole.Kernel, from, to, bend) { }
+
+    private Panel(Element element, Basis basis, double precision, Kernel kernel, double from, double to, Bend? bend)
     {
-        (Element, Basis) = (element, basis);
-        (LogLength, LogScale) = (Math.Log(element.HalfLength / size), 1 / (size * size));
+        var (center, share) = ((from + to) / 2, (to - from) / 2);
+        (Element, Basis, Precision, Kernel, Bend) = (element, basis, precision, kernel, bend);
+        IsBent = element.IsGeneral || (element.Turn != 0 && !kernel.IsIsotropic);
+        (Turn, Measure) = (IsBent ? 0 : share * element.Turn, share * element.HalfLength);
+        var unmapped = share == 1 ? element.Middle : element.PlaceAt(center);
+        start = kernel.Map(from == -1 ? element.Start : element.PlaceAt(from));
+        end = kernel.Map(to == 1 ? element.End : element.PlaceAt(to));
+        middle = bend is null ? kernel.Map(unmapped) : start + -bend.At(-1).Offset;
+        Half = bend?.Chord ?? kernel.Map(share == 1 ? element.Half : share * element.Velocity(center));
+
         (Offsets, Steps) = (new Point[basis.Order], new Point[basis.Order]);
         for (var j = 0; j < basis.Order; j++)
         {
-            var t = basis.Nodes[j];
-            Offsets[j] = (nodes.IsEmpty ? element.PlaceAt(t) : nodes[j].Place) - element.Middle;
-            Steps[j] = basis.Weights[j] * (nodes.IsEmpty ? element.Velocity(t) : nodes[j].Velocity);
+            (Offsets[j], var velocity) = At(basis.Nodes[j]);
+            Steps[j] = basis.Weights[j] * velocity;
         }
-        (StartScale, EndScale) = (Reciprocal(element.Velocity(-1)), Reciprocal(element.Velocity(1)));
+        (StartScale, EndScale) = (Reciprocal(At(-1).Velocity), Reciprocal(At(1).Velocity));
+        Radius = Half.Length;
+        (LogLength, LogScale) = (Math.Log(Radius / kernel.Size), 1 / (kernel.Size * kernel.Size));
+        if (IsBent)
+            Radius = Math.Max(Farthest(Offsets), Farthest([start - middle, end - middle]));
 
         // The rule's error is ρ^-2p for a target on the ellipse of size ρ, whose half axis is (ρ + 1/ρ) / 2.
-        var rho = Math.Pow(precision, -0.5 / basis.Order);
-        var turn = Math.Abs(element.Turn);
+        var (rho, turn) = (Math.Pow(precision, -0.5 / basis.Order), Math.Abs(Turn));
         Axis = basis.IsLowOrder ? double.PositiveInfinity : Math.Min((rho + 1 / rho) / 2, 2.4 / turn);
-        var bulge = turn * Axis < 1e-3 ? 1 : (Math.Exp(turn * Axis) - 1) / (turn * Axis);
-        Reach = Axis * element.HalfLength * (turn == 0 ? 1 : bulge);
-        SincTerms =
-            turn == 0 ? 0 : (int)Math.Ceiling(Math.Log(precision) / (2 * Math.Log(turn * (Axis + 1) / Math.Tau)));
+        Reach = bend?.Reach(Axis) ?? (turn * Axis > 1e-3 ? (Math.Exp(turn * Axis) - 1) / turn : Axis) * Radius;
+        if (turn != 0)
+            SincTerms = (int)Math.Ceiling(Math.Log(precision) / (2 * Math.Log(turn * (Axis + 1) / Math.Tau)));
+        if (!IsPlain && !IsStraight && bend is null)
+            Reach = TriedReach();
+
+        (Point Offset, Point Velocity) At(double t)
+        {
+            if (IsBent)
+                return bend?.At(t)
+                    ?? (
+                        kernel.Map(element.PlaceAt(center + share * t) - unmapped),
+                        share * kernel.Map(element.Velocity(center + share * t))
+                    );
+            if (Turn == 0)
+                return (t * Half, Half);
+            var halfway = Point.Polar(1, Turn * t / 2);
+            var heading = Half.Times(halfway);
+            return (2 * halfway.Y / Turn * heading, heading.Times(halfway));
+        }
     }
 
     public Element Element { get; }
 
     public Basis Basis { get; }
+
+    public Kernel Kernel { get; }
+
+    public double Precision { get; }
+
+    /// <summary>w(-1).</summary>
+    public ref readonly Place Start => ref start;
+
+    /// <summary>w(0).</summary>
+    public ref readonly Place Middle => ref middle;
+
+    /// <summary>w(1).</summary>
+    public ref readonly Place End => ref end;
+
+    /// <summary>w'(0); with a bend, half its chord.</summary>
+    public Point Half { get; }
+
+    /// <summary>α, on a circular arc w'(t) = <see cref="Half"/> × exp(iαt); else 0.</summary>
+    public double Turn { get; }
+
+    /// <summary>True when it is no segment or circular arc in the face's own coordinates.</summary>
+    public bool IsBent { get; }
+
+    public bool IsStraight => Turn == 0 && !IsBent;
+
+    /// <summary>True when the closed forms serve on its own nodes. Else near targets need <see cref="Refined"/>.</summary>
+    public bool IsPlain => !IsBent && !Kernel.IsRing;
+
+    /// <summary>Its course, if it is a tame piece of a bent panel.</summary>
+    public Bend? Bend { get; }
+
+    /// <summary>The whole of it with a finer rule. Threads that race to make it make the same.</summary>
+    public Subpanel Refined => refined ??= new(this, -1, 1);
+
+    /// <summary>ds/dt, in the drawing's coordinates.</summary>
+    public double Measure { get; }
 
     /// <summary>w(t_j) - w(0).</summary>
     public Point[] Offsets { get; }
@@ -50,19 +130,85 @@ internal sealed class Panel
     /// <summary>Targets w(ζ) are near when |ζ - 1| + |ζ + 1| is below twice this.</summary>
     public double Axis { get; }
 
+    /// <summary>It lies within this of its middle.</summary>
+    public double Radius { get; }
+
     /// <summary>No target further than this from the middle is near.</summary>
     public double Reach { get; }
 
-    public Extent Extent => new(Element.Middle, Element.HalfLength, Reach);
+    public Extent Extent => new(Middle, Radius, Reach);
 
     /// <summary>The terms that the series for an arc's smooth part needs in the near zone.</summary>
     public int SincTerms { get; }
 
-    /// <summary>ln(|w'| / L).</summary>
+    /// <summary>ln(|Half| / L).</summary>
     public double LogLength { get; }
 
     /// <summary>1 / L², where L is the length that the logarithm's argument is measured in.</summary>
     public double LogScale { get; }
 
-    private static Point Reciprocal(Point z) => new Point(z.X, -z.Y) / z.Dot(z);
+    public static Point Reciprocal(Point z) => new Point(z.X, -z.Y) / z.Dot(z);
+
+    /// <summary>False when the Gauss rule serves for all the vector of targets that starts at <paramref name="i"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsNear(Targets targets, int i)
+    {
+        var z = targets.From(Middle, i);
+        if (!Vector.LessThanAny(z.NormSquared, new Reals(Reach * Reach)))
+            return false;
+        var half = Lanes.Of(Half);
+        return !IsStraight
+            || Vector.LessThanAny(
+                Vector.SquareRoot((z + half).NormSquared) + Vector.SquareRoot((z - half).NormSquared),
+                new Reals(2 * Reach)
+            );
+    }
+
+    private static double Farthest(ReadOnlySpan<Point> offsets)
+    {
+        var farthest = 0.0;
+        foreach (var offset in offsets)
+            farthest = Math.Max(farthest, offset.Dot(offset));
+        return Math.Sqrt(farthest);
+    }
+
+    /// <summary>
+    /// The rule may not resolve a curve's shape, so it is tried on ∫ dw / (w - z)², which is known, on wider and wider circles.
+    /// </summary>
+    private double TriedReach()
+    {
+        const double Growth = 1.3;
+        const double Widest = 1e4;
+        var (first, last, allowed) = (Start - Middle, End - Middle, Basis.Order * Math.Max(Precision, 3e-15));
+        var along = (last - first) / (last - first).Length;
+        ReadOnlySpan<Point> directions =
+        [
+            first / first.Length,
+            last / last.Length,
+            along.Right,
+            -along.Right,
+            along,
+            -along,
+        ];
+        for (var reach = Reach; reach < Widest * Radius; reach *= Growth)
+        {
+            var passed = 0;
+            while (passed < directions.Length && reach * Error(reach * directions[passed]) <= allowed)
+                passed++;
+            if (passed == directions.Length)
+                return reach;
+        }
+        return double.PositiveInfinity;
+
+        double Error(Point z)
+        {
+            var sum = Reciprocal(last - z) - Reciprocal(first - z);
+            for (var j = 0; j < Offsets.Length; j++)
+            {
+                var pole = Reciprocal(Offsets[j] - z);
+                sum += Steps[j].Times(pole).Times(pole);
+            }
+            return Math.Abs(sum.X) + Math.Abs(sum.Y);
+        }
+    }
 }

@@ -6,7 +6,7 @@ using Reals = System.Numerics.Vector<double>;
 namespace HybridBem;
 
 /// <summary>
-/// The two integrals that all others follow from, for each Φ_j of a panel and a vector of targets z:
+/// The two integrals that all others follow from, for each Φ_j of a plain panel or a tame piece and a vector of targets z:
 /// ∫ Φ_j ln(|w - z| / L) dt and ∫ Φ_j dw / (w - z). An instance is one thread's workspace.
 /// </summary>
 /// <remarks>
@@ -23,12 +23,16 @@ internal sealed class PanelIntegrals
     private readonly Lanes[] secondKind = new Lanes[Basis.MaxOrder + 1];
     private readonly Reals[] farLogs = new Reals[Basis.MaxOrder];
     private readonly Lanes[] farCauchy = new Lanes[Basis.MaxOrder];
+    private Lanes[]? poles;
 
     /// <summary>∫ Φ_j ln(|w - z| / L) dt.</summary>
     public Reals[] Logs { get; } = new Reals[Basis.MaxOrder];
 
     /// <summary>∫ Φ_j dw / (w - z); the principal value for a target on the panel.</summary>
     public Lanes[] Cauchy { get; } = new Lanes[Basis.MaxOrder];
+
+    /// <summary>After <see cref="FindPoles"/>: ∫ Φ_j dt / (w - z).</summary>
+    public Lanes[] Poles => poles ??= new Lanes[Basis.MaxOrder];
 
     /// <summary>The lanes of the last targets that were near the panel.</summary>
     public Vector<long> IsNear { get; private set; }
@@ -41,8 +45,7 @@ internal sealed class PanelIntegrals
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Integrate(Panel panel, Targets targets, int i, Vector<long> isOnPanel = default)
     {
-        var element = panel.Element;
-        var z = targets.From(element.Middle, i);
+        var z = targets.From(panel.Middle, i);
         IsNear = Vector.LessThan(z.NormSquared, new Reals(panel.Reach * panel.Reach));
         if (IsNear == Vector<long>.Zero)
         {
@@ -50,7 +53,7 @@ internal sealed class PanelIntegrals
             return;
         }
 
-        var (a, b) = Parameters(panel, targets.From(element.Start, i), targets.From(element.End, i));
+        var (a, b) = Parameters(panel, targets.From(panel.Start, i), targets.From(panel.End, i));
         if (!panel.Basis.IsLowOrder)
             IsNear &= Vector.LessThan(
                 Vector.SquareRoot(a.NormSquared) + Vector.SquareRoot(b.NormSquared),
@@ -67,8 +70,9 @@ internal sealed class PanelIntegrals
         a = new(Vector.ConditionalSelect(IsNear, a.X, Reals.One), y);
         b = new(Vector.ConditionalSelect(IsNear, b.X, -Reals.One), y);
         ClosedForms(panel, a, b, isOnPanel);
-        if (element.Turn != 0)
+        if (panel.Turn != 0)
             AddCurvature(panel, new(a.X - Reals.One, y));
+        panel.Bend?.Apply(panel, new(a.X - Reals.One, y), Logs, Cauchy);
         if (IsNear == Vector<long>.AllBitsSet)
             return;
         GaussSums(panel, z, farLogs, farCauchy);
@@ -79,17 +83,41 @@ internal sealed class PanelIntegrals
         }
     }
 
+    /// <summary>Integrates for targets that are all far, at these offsets from the panel's middle.</summary>
+    public void IntegrateFar(Panel panel, in Lanes z)
+    {
+        IsNear = Vector<long>.Zero;
+        GaussSums(panel, z, Logs, Cauchy);
+    }
+
+    /// <summary>After integrating, fills <see cref="Poles"/>. Beside an arc they are exact, as w' is linear in w there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FindPoles(Panel panel, in Lanes z)
+    {
+        var (results, weights) = (Poles, panel.Basis.Weights);
+        for (var j = 0; j < weights.Length; j++)
+            results[j] =
+                Cauchy[j]
+                * Lanes.Of(panel.IsStraight ? panel.StartScale : Panel.Reciprocal(panel.Steps[j] / weights[j]));
+        if (panel.Turn == 0 || IsNear == Vector<long>.Zero)
+            return;
+        var turn = Lanes.Of(new(0, panel.Turn));
+        var overVelocity = (Lanes.Of(panel.Half) + turn * z).Reciprocal;
+        for (var j = 0; j < weights.Length; j++)
+            results[j] = Lanes.Select(IsNear, (Cauchy[j] - weights[j] * turn) * overVelocity, results[j]);
+    }
+
     /// <summary>ζ + 1 and ζ - 1. They are found from the nearer end, so that two panels agree about their joint.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Lanes A, Lanes B) Parameters(Panel panel, Lanes fromStart, Lanes fromEnd)
+    private (Lanes A, Lanes B) Parameters(Panel panel, Lanes fromStart, Lanes fromEnd)
     {
         var isNearStart = Vector.LessThan(fromStart.NormSquared, fromEnd.NormSquared);
-        var d =
-            Lanes.Select(isNearStart, fromStart, fromEnd)
-            * Lanes.Select(isNearStart, Lanes.Of(panel.StartScale), Lanes.Of(panel.EndScale));
-        var turn = panel.Element.Turn;
-        if (turn != 0)
-            d = AlongArc(d, turn);
+        var offset = Lanes.Select(isNearStart, fromStart, fromEnd);
+        var d = offset * Lanes.Select(isNearStart, Lanes.Of(panel.StartScale), Lanes.Of(panel.EndScale));
+        if (panel.Turn != 0)
+            d = AlongArc(d, panel.Turn);
+        else if (panel.Bend is { } bend)
+            d = bend.Solve(d, offset, Vector.ConditionalSelect(isNearStart, -Reals.One, Reals.One), IsNear);
         var two = new Reals(2);
         return (
             new(Vector.ConditionalSelect(isNearStart, d.X, d.X + two), d.Y),
@@ -188,7 +216,7 @@ internal sealed class PanelIntegrals
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddCurvature(Panel panel, Lanes zeta)
     {
-        var (turn, basis, series) = (panel.Element.Turn, panel.Basis, SincSeries);
+        var (turn, basis, series) = (panel.Turn, panel.Basis, SincSeries);
         for (var j = 0; j < basis.Order; j++)
         {
             var delta = turn * new Lanes(new Reals(basis.Nodes[j]) - zeta.X, -zeta.Y);

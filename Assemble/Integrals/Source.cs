@@ -7,7 +7,7 @@ internal readonly record struct Source(double Charge, Point Dipole)
 {
     /// <summary>The source whose real part is the node's share of ∫ (q G - u ∂G/∂n) ds.</summary>
     public static Source Green(Panel panel, int j, double u, double q) =>
-        new(-q * panel.Basis.Weights[j] * panel.Element.HalfLength / Math.Tau, u / Math.Tau * panel.Steps[j].Right);
+        new(-q * panel.Basis.Weights[j] * panel.Measure / Math.Tau, u / Math.Tau * panel.Steps[j].Right);
 
     /// <summary>Adds its multipole moments about a centre, for the potential M_0 ln(z/L) + Σ M_k (radius / z)^k.</summary>
     /// <param name="offset">w, measured from the centre, as z is.</param>

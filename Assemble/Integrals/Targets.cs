@@ -24,6 +24,10 @@ internal sealed class Targets(int capacity)
             (highX[i], highY[i], lowX[i], lowY[i]) = (place.High.X, place.High.Y, place.Low.X, place.Low.Y);
     }
 
+    /// <summary>x for the vector of targets that starts at <paramref name="i"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<double> Radii(int i) => Vectors.Load(highX, i) + Vectors.Load(lowX, i);
+
     /// <summary>z - w for the vector of targets z that starts at <paramref name="i"/>, a multiple of the lanes below the count.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Lanes From(in Place w, int i) =>

@@ -8,12 +8,15 @@ public sealed class Basis
 
     private static readonly Basis?[] GaussTable = new Basis?[MaxOrder + 1];
 
+    private readonly double[] barycentric;
+
     private Basis(double[] nodes, double[] weights, double[] toLegendre)
     {
         (Nodes, Weights, ToLegendre) = ([.. nodes], weights, toLegendre);
-        (Slopes, Ends) = (DifferentiationMatrix(nodes), new double[Order]);
+        barycentric = BarycentricWeights(nodes);
+        (Slopes, Ends) = (DifferentiationMatrix(nodes, barycentric), new double[Order]);
         for (var j = 0; j < Order; j++)
-            Ends[j] = Lagrange(j, 1);
+            Ends[j] = At(j, 1);
     }
 
     /// <summary>The number of nodes: one more than the degree.</summary>
@@ -43,6 +46,15 @@ public sealed class Basis
     /// <summary>True for the paper's elements, whose integrals are in closed form at every distance.</summary>
     internal bool IsLowOrder => Order <= 2;
 
+    /// <summary>Φ_j(t), which is 1 at the j-th node and 0 at the others.</summary>
+    public double At(int j, double t) => Legendre.Sum(ToLegendre.AsSpan(j * Order, Order), t);
+
+    /// <summary>Its kind and order.</summary>
+    public override string ToString() =>
+        this == Linear ? "Linear basis"
+        : Order == 1 ? "Constant basis"
+        : $"Basis of {Order} Gauss nodes";
+
     /// <summary>The discontinuous element on Gauss-Legendre nodes.</summary>
     internal static Basis Gauss(int order) => GaussTable[order] ??= NewGauss(order);
 
@@ -61,8 +73,18 @@ public sealed class Basis
         return Legendre.Sum(coefficients, t);
     }
 
-    /// <summary>Φ_j(t).</summary>
-    internal double Lagrange(int j, double t) => Legendre.Sum(ToLegendre.AsSpan(j * Order, Order), t);
+    /// <inheritdoc cref="At"/>
+    internal double Lagrange(int j, double t) => At(j, t);
+
+    /// <summary>Every Φ_j(t), by the barycentric formula.</summary>
+    internal void Lagrange(double t, Span<double> values)
+    {
+        var sum = 0.0;
+        for (var j = 0; j < Order; j++)
+            sum += values[j] = barycentric[j] / (t == Nodes[j] ? 1e-100 : t - Nodes[j]);
+        for (var j = 0; j < Order; j++)
+            values[j] /= sum;
+    }
 
     private void Apply(double[] table, ReadOnlySpan<double> values, Span<double> result)
     {
@@ -86,22 +108,29 @@ public sealed class Basis
         return new(nodes, weights, toLegendre);
     }
 
-    private static double[] DifferentiationMatrix(double[] nodes)
+    private static double[] BarycentricWeights(double[] nodes)
+    {
+        var weights = new double[nodes.Length];
+        for (var j = 0; j < nodes.Length; j++)
+        {
+            var product = 1.0;
+            for (var i = 0; i < nodes.Length; i++)
+                product *= i == j ? 1 : nodes[j] - nodes[i];
+            weights[j] = 1 / product;
+        }
+        return weights;
+    }
+
+    private static double[] DifferentiationMatrix(double[] nodes, double[] barycentric)
     {
         var n = nodes.Length;
-        var (products, slopes) = (new double[n], new double[n * n]);
-        for (var j = 0; j < n; j++)
-        {
-            products[j] = 1;
-            for (var i = 0; i < n; i++)
-                products[j] *= i == j ? 1 : nodes[j] - nodes[i];
-        }
+        var slopes = new double[n * n];
         for (var i = 0; i < n; i++)
         for (var j = 0; j < n; j++)
         {
             if (i == j)
                 continue;
-            slopes[j * n + i] = products[i] / products[j] / (nodes[i] - nodes[j]);
+            slopes[j * n + i] = barycentric[j] / barycentric[i] / (nodes[i] - nodes[j]);
             slopes[i * n + i] -= slopes[j * n + i];
         }
         return slopes;

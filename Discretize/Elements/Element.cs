@@ -7,7 +7,7 @@ namespace HybridBem;
 public sealed record Element
 {
     /// <summary>On a general curve, its piece of it.</summary>
-    private readonly Piece? piece;
+    private readonly Path? path;
 
     internal Element(int face, Place start, Place end, double sweep, Basis basis)
     {
@@ -19,7 +19,12 @@ public sealed record Element
 
     private Element(int face, Place start, Place end, Curve course, double length, Basis basis)
     {
-        (Face, Start, End, Basis, piece, HalfLength) = (face, start, end, basis, new(course), length / 2);
+        (Face, Start, End, Basis, HalfLength) = (face, start, end, basis, length / 2);
+        path = new(
+            course,
+            course.Reversed,
+            (end - start - course.Offset(HalfLength) + course.Reversed.Offset(HalfLength)) / 2
+        );
         var (first, middle, last) = (Velocity(-1), Velocity(0), Velocity(1));
         (Half, Middle) = (middle, PlaceAt(0));
         Turn =
@@ -33,13 +38,22 @@ public sealed record Element
     public Basis Basis { get; }
 
     /// <summary>Its course.</summary>
-    public Curve Curve => piece?.Course ?? new(Start.High, End.High, 2 * Turn);
+    public Curve Curve => path?.Course ?? new(Start.High, End.High, 2 * Turn);
 
     /// <summary>The side that it lies on; null on a patch's arc.</summary>
     public Side? Side { get; internal init; }
 
     /// <summary>The index of the patch whose arc it lies on; null on a side.</summary>
     public int? Patch { get; internal init; }
+
+    /// <summary>The indices of its nodes in the mesh, which are its columns of H.</summary>
+    public ImmutableArray<int> Nodes => Values.Listed();
+
+    /// <summary>The indices of its values of q, which are its columns of G.</summary>
+    public ImmutableArray<int> FluxNodes => Fluxes.Listed();
+
+    /// <summary>∫ Φ_j ds for each node: the weights of a rule for integrals along it. They hold no girth.</summary>
+    public ImmutableArray<double> Weights => [.. Array.ConvertAll(Basis.Weights, weight => weight * HalfLength)];
 
     /// <summary>On an arc, the index of its sector in the patch's wedge.</summary>
     internal int Sector { get; init; }
@@ -54,7 +68,7 @@ public sealed record Element
     internal Place Middle { get; }
 
     /// <summary>True on a curve that is no segment or circular arc.</summary>
-    internal bool IsGeneral => piece is not null;
+    internal bool IsGeneral => path is not null;
 
     /// <summary>α, half the sweep. Unless it is general, w'(t) = <see cref="Half"/> × exp(iαt).</summary>
     internal double Turn { get; }
@@ -72,6 +86,16 @@ public sealed record Element
 
     /// <summary>Where its nodes start in a list that gives every element nodes of its own.</summary>
     internal int Offset { get; init; }
+
+    /// <summary>The point w(t).</summary>
+    public Point At(double t) => PlaceAt(t).High;
+
+    /// <summary>The outward unit normal at w(t).</summary>
+    public Point Normal(double t) => Velocity(t).Right / HalfLength;
+
+    /// <summary>Its ends, order and face.</summary>
+    public override string ToString() =>
+        $"Element from {Start.High} to {End.High} with {Basis.Order} nodes, in face {Face}";
 
     /// <summary>The element on a stretch of an edge, or on its chord for the paper's bases.</summary>
     /// <param name="face">The index of its face.</param>
@@ -98,10 +122,10 @@ public sealed record Element
     /// <summary>w(t), measured from the nearer end.</summary>
     internal Place PlaceAt(double t)
     {
-        if (piece is { Course: var course })
+        if (path is not null)
             return t <= 0
-                ? Start + course.Offset((1 + t) * HalfLength)
-                : End + course.Reversed.Offset((1 - t) * HalfLength);
+                ? Start + (path.Course.Offset((1 + t) * HalfLength) + (1 + t) * path.Drift)
+                : End + (path.Backwards.Offset((1 - t) * HalfLength) - (1 - t) * path.Drift);
         var (end, from) = t <= 0 ? (Start, -1.0) : (End, 1.0);
         return end + (t - from) * Curve.Sinc(Turn * (t - from) / 2) * Half.Turned(Turn * (t + from) / 2);
     }
@@ -109,7 +133,7 @@ public sealed record Element
     /// <summary>The t of its point nearest to a place.</summary>
     internal double Nearest(Place place)
     {
-        if (piece is not null)
+        if (path is not null)
             return NearestOnCurve(place);
         var d = place - Middle;
         var (along, across) = (Half.Dot(d) / Half.Dot(Half), Half.Cross(d) / Half.Dot(Half));
@@ -118,7 +142,7 @@ public sealed record Element
 
     /// <summary>w'(t).</summary>
     internal Point Velocity(double t) =>
-        piece is null ? Half.Turned(Turn * t) : HalfLength * piece.Course.Tangent((1 + t) * HalfLength);
+        path is null ? Half.Turned(Turn * t) : HalfLength * path.Course.Tangent((1 + t) * HalfLength) + path.Drift;
 
     /// <summary>The curve's own answer is good to the rounding of a point, which a step along the tangent makes up.</summary>
     private double NearestOnCurve(Place place)
@@ -127,11 +151,20 @@ public sealed record Element
         return Math.Clamp(t + (place - PlaceAt(t)).Dot(Velocity(t)) / (HalfLength * HalfLength), -1, 1);
     }
 
-    private sealed record Piece(Curve Course);
+    /// <summary>The course both ways, and what must be added to w' to make up for the rounding of the two ends.</summary>
+    private sealed record Path(Curve Course, Curve Backwards, Point Drift);
 }
 
 /// <summary>The indices of an element's nodes: consecutive, but for the last, which may close a loop.</summary>
 internal readonly record struct Numbering(int First, int Last, int Count)
 {
     public int this[int j] => j == Count - 1 ? Last : First + j;
+
+    public ImmutableArray<int> Listed()
+    {
+        var indices = new int[Count];
+        for (var j = 0; j < Count; j++)
+            indices[j] = this[j];
+        return [.. indices];
+    }
 }

@@ -12,6 +12,9 @@ public readonly record struct Node
     /// <summary>The angle that its face fills round it: π, but between two linear elements.</summary>
     public double InteriorAngle { get; internal init; }
 
+    /// <summary>The outward unit normal of its element here.</summary>
+    public Point Normal => Velocity.Right / Velocity.Length;
+
     internal Place Place { get; init; }
 
     /// <summary>w'(t) of its element.</summary>

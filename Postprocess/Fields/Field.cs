@@ -66,22 +66,26 @@ public sealed class Field
     /// <summary>Green's formula for the points listed, each as its face and its index packed in one number.</summary>
     private void Integrate(Point[] points, List<long> inside, List<int>? near, FieldValue[] values)
     {
-        var (targets, integrals, equations) = (new Targets(Lanes.Count), new PanelIntegrals(), solution.Equations);
+        var (targets, integrals, equations) = (new Targets(Lanes.Count), new LayerIntegrals(), solution.Equations);
         for (var first = 0; first < inside.Count; first += targets.Count)
         {
             var face = (int)(inside[first] >> 32);
+            var own = layers[face].Value;
             targets.Clear();
             for (var n = first; n < inside.Count && inside[n] >> 32 == face && targets.Count < Lanes.Count; n++)
-                targets.Add(new(points[(int)inside[n]]));
+                targets.Add(own.Kernel.Map(new Place(points[(int)inside[n]])));
 
-            var (value, derivative) = layers[face].Value.At(targets, 0, integrals, near);
+            var (value, slope) = own.At(targets, integrals, near);
             var background = equations.Backgrounds[solution.Load][face];
             var constant =
                 solution.Shifts[face]
                 + (equations.Constants[face] < 0 ? 0 : solution.X[equations.Constants[face], solution.Load]);
             for (var lane = 0; lane < targets.Count; lane++)
             {
-                var (i, gradient) = ((int)inside[first + lane], new Point(derivative.X[lane], -derivative.Y[lane]));
+                var (i, gradient) = (
+                    (int)inside[first + lane],
+                    own.Kernel.Map(new Point(slope.X[lane], slope.Y[lane]))
+                );
                 var at = new Place(points[i]);
                 values[i] = new(
                     points[i],

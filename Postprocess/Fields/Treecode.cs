@@ -94,8 +94,7 @@ internal sealed class Treecode
                     moments
                 );
             for (var (panel, j) = (panels[branch.Panel], 0); halves.Length == 0 && j < panel.Basis.Order; j++)
-                source(set, branch.Panel, j)
-                    .AddMoments(panel.Element.Middle - center + panel.Offsets[j], radius, moments);
+                source(set, branch.Panel, j).AddMoments(panel.Middle - center + panel.Offsets[j], radius, moments);
         }
         return branch;
     }

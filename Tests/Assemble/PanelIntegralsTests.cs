@@ -49,7 +49,7 @@ public class PanelIntegralsTests
     private static Panel PanelOf(int order, double sweep)
     {
         var basis = order == 2 ? Basis.Linear : Basis.Gauss(order);
-        return new(new(0, new((0.3, -0.2)), new((1.1, 0.4)), sweep, basis), basis, 1e-14, Size);
+        return new(new(0, new((0.3, -0.2)), new((1.1, 0.4)), sweep, basis), basis, 1e-14, new(Size));
     }
 
     /// <summary>The density is one that the element resolves, since only for those is the near zone's recurrence meant.</summary>
