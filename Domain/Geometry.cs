@@ -11,31 +11,10 @@ public sealed partial record Geometry
         (this.locator, this.vertexTree, this.areas, Cusps) = (locator, vertexTree, areas, cusps);
 
     /// <summary>The problem as stated, solids included.</summary>
-    public Problem Stated => Problem;
+    public Problem Stated { get; private init; } = null!;
 
     /// <summary>What is valid in the problem but probably not meant, after what its reader noted.</summary>
-    public ImmutableArray<string> Warnings => Problem.Warnings;
-
-    /// <summary>A length above the diameter, horizons included. <see cref="Size"/> leaves out the endless parts.</summary>
-    internal double Reach => Size;
-
-    /// <summary>A bound on the relative error that comes from closing endless faces; 0 where there are none.</summary>
-    internal double Truncation { get; private init; }
-
-    /// <summary>The pieces of plain interfaces that have one face on both sides, in the order and direction drawn.</summary>
-    internal ImmutableArray<Gauge> Gauges { get; private init; } = [];
-
-    /// <summary>False for a point so far out in an endless face that the horizon would show in u.</summary>
-    internal bool IsInSight(Point point) => point.Length < Reach * double.MaxValue;
-
-    /// <summary>The volume of a solved face of a body of revolution, or its area in the plane.</summary>
-    internal double VolumeOf(int face) => areas[face];
-
-    /// <summary>The length of the ring through a point of a body of revolution; 1 in the plane.</summary>
-    internal double Girth(Point point) => Problem.IsAxisymmetric ? Math.Tau * point.X : 1;
-
-    /// <summary>True when a load's flux through an endless edge is infinite.</summary>
-    internal bool HasEndlessFlux(int edge, int load) => Edges[edge].Kind == EdgeKind.Endless && load < 0;
+    public ImmutableArray<string> Warnings { get; private init; } = [];
 
     /// <summary>The problem as boundaries and regions, which edges and faces refer to: its solids are painted.</summary>
     public Problem Problem { get; private init; } = Problem.Of();
@@ -62,6 +41,42 @@ public sealed partial record Geometry
     public double Size { get; private init; }
 
     internal Cusps Cusps { get; }
+
+    /// <summary>A length above the diameter, horizons included. <see cref="Size"/> leaves out the endless parts.</summary>
+    internal double Reach { get; private init; }
+
+    /// <summary>A bound on the relative error that comes from closing endless faces; 0 where there are none.</summary>
+    internal double Truncation { get; private init; }
+
+    /// <summary>The pieces of plain interfaces that have one face on both sides, in the order and direction drawn.</summary>
+    internal ImmutableArray<Gauge> Gauges { get; private init; } = [];
+
+    /// <summary>Where faces are endless, the square in which the horizons don't show in u.</summary>
+    private Box? Sight { get; init; }
+
+    /// <summary>True when both come from equal problems, and have equal loads.</summary>
+    public bool Equals(Geometry? other) =>
+        ReferenceEquals(this, other)
+        || (other is not null && Stated == other.Stated && Reach == other.Reach && Loads.SameAs(other.Loads));
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Edges.Length, Size);
+
+    /// <summary>The numbers of its parts, and its size.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"Geometry {{ Vertices = {Vertices.Length}, Edges = {Edges.Length}, Faces = {Faces.Length}, Loads = {Loads.Length}, Size = {Size:G6} }}"
+        );
+
+    /// <summary>False for a point so far out in an endless face that the horizon would show in u.</summary>
+    internal bool IsInSight(Point point) => Sight is not { } sight || sight.SquaredGap(point) == 0;
+
+    /// <summary>The length of the ring through a point of a body of revolution; 1 in the plane.</summary>
+    internal double Girth(Point point) => Problem.IsAxisymmetric ? Math.Tau * point.X : 1;
+
+    /// <summary>True when an edge is the far part of a boundary through which a load's flux is infinite.</summary>
+    internal bool HasEndlessFlux(int edge, int load) =>
+        Edges[edge].Kind == EdgeKind.Endless && Loads[load].EndlessFluxes.Contains(Edges[edge].Boundary);
 
     /// <summary>The course of a side, with its face on the left.</summary>
     public Curve CurveOf(Side side) => side.Reversed ? Edges[side.Edge].Curve.Reversed : Edges[side.Edge].Curve;
@@ -97,6 +112,23 @@ public sealed partial record Geometry
     /// <summary>A boundary as messages name it: <c>boundary 3</c>, or <c>boundary 3 ("rim")</c>.</summary>
     internal string Describe(int boundary) => Faults.Describe(Problem, boundary);
 
-    /// <summary>The area of a solved face; infinite for the unbounded one.</summary>
+    /// <summary>The area of a solved face; infinite for the unbounded one, and out to the horizon for an endless one.</summary>
     internal double AreaOf(int face) => areas[face];
+
+    /// <summary>The volume of a solved face of a body of revolution, ∮ π x² dy; its area in the plane.</summary>
+    internal double VolumeOf(int face)
+    {
+        const int Splits = 50;
+        if (!Problem.IsAxisymmetric || double.IsInfinity(areas[face]))
+            return areas[face];
+        var volume = 0.0;
+        foreach (var side in Faces[face].Sides)
+        {
+            var course = new Course(CurveOf(side));
+            volume += LineIntegral
+                .Of(s => Math.PI * Math.Pow(course.At(s).X, 2) * course.Tangent(s).Y, course, Splits)
+                .Net;
+        }
+        return volume;
+    }
 }

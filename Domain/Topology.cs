@@ -44,7 +44,7 @@ public enum EdgeKind
     /// <summary>A piece of a boundary of the problem, or of a solid's outline.</summary>
     Drawn,
 
-    /// <summary>A piece of an endless side that ends on the horizon.</summary>
+    /// <summary>A piece of an endless side, between all that is finite and the horizon.</summary>
     Endless,
 
     /// <summary>It closes an endless face, so far away that the tolerance can't tell. Its condition holds for u less the remote field.</summary>
@@ -72,7 +72,7 @@ public readonly record struct Side(int Edge, bool Reversed)
 /// <param name="IsUnbounded">True for the face that reaches infinity.</param>
 /// <param name="Sides">All the sides that bound it, loop after loop, each loop in order.</param>
 /// <param name="Component">
-/// The lowest index among the faces joined to this one through interfaces and floating conductors.
+/// The lowest index among the faces joined to this one through interfaces, periodic pairs and floating conductors.
 /// </param>
 /// <param name="IsFixed">False when only fluxes are given on that component, so that u is known up to a constant.</param>
 public sealed record Face(
@@ -92,6 +92,27 @@ public sealed record Face(
 
     /// <summary>True when it runs to infinity along an endless side, and a horizon closes it.</summary>
     public bool IsEndless { get; internal init; }
+
+    /// <summary>The whole tensor of its conductivity.</summary>
+    internal Tensor Material => Conductivity * (Anisotropy ?? new(1, 0, 1));
+
+    /// <summary>True when all their parts are equal.</summary>
+    public bool Equals(Face? other) =>
+        other is not null
+        && (Name, Conductivity, IsUnbounded, Component).Equals(
+            (other.Name, other.Conductivity, other.IsUnbounded, other.Component)
+        )
+        && (IsFixed, Anisotropy, IsEndless).Equals((other.IsFixed, other.Anisotropy, other.IsEndless))
+        && Sides.SameAs(other.Sides);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Name, Conductivity, Component);
+
+    /// <summary>Its name, material and the number of its sides.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"Face {{ Name = {Name}, Conductivity = {Conductivity}, Sides = {Sides.AsSpan().Length}, Component = {Component}, IsFixed = {IsFixed} }}"
+        );
 }
 
 /// <summary>The part of one face between two neighbouring edges at a vertex.</summary>
@@ -109,4 +130,17 @@ public sealed record Wedge(int Vertex, ImmutableArray<Sector> Sectors, bool IsCl
 {
     /// <summary>True when two of its sides leave the vertex in one direction.</summary>
     internal bool HasCusp => Sectors.Any(sector => sector.Angle < Cusps.Angle);
+
+    /// <summary>True when both have the same vertex and sectors.</summary>
+    public bool Equals(Wedge? other) =>
+        other is not null && Vertex == other.Vertex && IsClosed == other.IsClosed && Sectors.SameAs(other.Sectors);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Vertex;
+
+    /// <summary>Its vertex and its first few sectors.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"Wedge {{ Vertex = {Vertex}, Sectors = {Sectors.Brief()}, IsClosed = {IsClosed} }}"
+        );
 }

@@ -3,17 +3,22 @@ using LanguageExt.Common;
 
 namespace HybridBem;
 
-/// <summary>Gathers the faults of a problem. Past the first few they are only counted.</summary>
+/// <summary>Gathers the faults and warnings of a problem. Past the first few they are only counted.</summary>
 internal sealed class Faults
 {
     private const int MostShown = 20;
 
     private readonly List<Fault> shown = [];
+    private readonly List<string> warnings = [];
     private FaultKind firstHidden;
+    private int warningCount;
 
     public int Count { get; private set; }
 
     public bool IsFull => Count >= MostShown;
+
+    /// <summary>True when further warnings are only counted.</summary>
+    public bool HasManyWarnings => warningCount >= MostShown;
 
     /// <summary>True when a check gave up counting.</summary>
     public bool IsPartial { get; set; }
@@ -41,6 +46,24 @@ internal sealed class Faults
         var text = Prefix + cause.ToString(CultureInfo.InvariantCulture);
         shown.Add(new(kind, advice.Length == 0 ? $"{text}." : $"{text}; {advice}.", at));
     }
+
+    /// <summary>Notes something that is valid but probably not meant.</summary>
+    public void Warn(FormattableString text)
+    {
+        if (warningCount++ < MostShown)
+            warnings.Add(text.ToString(CultureInfo.InvariantCulture) + ".");
+    }
+
+    /// <summary>The warnings, after some earlier ones.</summary>
+    public ImmutableArray<string> WarningsAfter(ImmutableArray<string> earlier) =>
+        warningCount == 0 ? (earlier.IsDefault ? [] : earlier)
+        : warningCount <= MostShown ? [.. earlier.AsSpan(), .. warnings]
+        :
+        [
+            .. earlier.AsSpan(),
+            .. warnings,
+            FormattableString.Invariant($"and {warningCount - MostShown} more warnings."),
+        ];
 
     /// <summary>One error for all the faults. There must be at least one.</summary>
     public Error ToError()

@@ -23,18 +23,22 @@ internal readonly record struct LineIntegral(double Net, double Gross, double Er
     public static LineIntegral Exactly(double total) => new(total, Math.Abs(total), 0);
 
     /// <summary>The integral, after halving intervals at most <paramref name="splits"/> times.</summary>
-    public static LineIntegral Of(BoundaryData data, Course course, int splits)
+    public static LineIntegral Of(BoundaryData data, Course course, int splits) =>
+        data is ConstantData constant
+            ? Exactly(constant.Value * course.Length)
+            : Of(s => data.At(course.At(s)), course, splits);
+
+    /// <summary>The same for a function of the arc length.</summary>
+    public static LineIntegral Of(Func<double, double> data, in Course course, int splits)
     {
-        if (data is ConstantData constant)
-            return Exactly(constant.Value * course.Length);
         var shortest = 1000 * Rounding.At(course.From, course.Length);
-        var whole = Gauss(data, course, 0, course.Length);
+        var whole = Gauss(data, 0, course.Length);
         var (total, pending) = (default(LineIntegral), new Queue<Interval>([new(0, course.Length, whole.Net)]));
         while (pending.TryDequeue(out var interval))
         {
             var (from, to, coarse) = interval;
             var middle = (from + to) / 2;
-            var (first, second) = (Gauss(data, course, from, middle), Gauss(data, course, middle, to));
+            var (first, second) = (Gauss(data, from, middle), Gauss(data, middle, to));
             var change = Math.Abs(first.Net + second.Net - coarse);
             if (change > 1e-13 * whole.Gross && to - from > shortest && splits-- > 0)
             {
@@ -57,12 +61,12 @@ internal readonly record struct LineIntegral(double Net, double Gross, double Er
         return null;
     }
 
-    private static LineIntegral Gauss(BoundaryData data, in Course course, double from, double to)
+    private static LineIntegral Gauss(Func<double, double> data, double from, double to)
     {
         var (sum, half) = (default(LineIntegral), (to - from) / 2);
         for (var i = 0; i < Nodes.Length; i++)
         for (var sign = -1; sign <= 1; sign += 2)
-            sum += Exactly(half * Weights[i] * data.At(course.At(from + half * (1 + sign * Nodes[i]))));
+            sum += Exactly(half * Weights[i] * data(from + half * (1 + sign * Nodes[i])));
         return sum;
     }
 

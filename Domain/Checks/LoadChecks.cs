@@ -21,7 +21,20 @@ internal static class LoadChecks
         }
     }
 
-    /// <summary>Refuses data for which Σ flux + Σ source × area isn't 0 on a component where nothing fixes u.</summary>
+    /// <summary>Refuses a remote field in a face that doesn't reach infinity.</summary>
+    public static void Remote(Geometry geometry, Load load, Faults faults)
+    {
+        for (var f = 0; f < load.Gradients.Length; f++)
+            if (load.Gradients[f] != default && geometry.Faces[f] is { IsUnbounded: false, IsEndless: false })
+                faults.Add(
+                    FaultKind.Region,
+                    $"{Faults.DescribeRegion(geometry.Problem, f)} has a remote gradient, but doesn't reach infinity",
+                    "give it to the unbounded region",
+                    geometry.Problem.Regions[f].At
+                );
+    }
+
+    /// <summary>Refuses data for which Σ flux + Σ source × volume isn't 0 on a component where nothing fixes u.</summary>
     public static void Balanced(Geometry geometry, Load load, Faults faults)
     {
         foreach (var face in geometry.Faces)
@@ -45,13 +58,20 @@ internal static class LoadChecks
                 continue;
             ref var total = ref totals[face.Component];
             if (load.Sources[f] != 0)
-                total += LineIntegral.Exactly(load.Sources[f] * geometry.AreaOf(f));
+                total += LineIntegral.Exactly(load.Sources[f] * geometry.VolumeOf(f));
             foreach (var side in face.Sides)
             {
                 var edge = geometry.Edges[side.Edge];
                 total += load.Conditions[edge.Boundary] switch
                 {
-                    FluxCondition given => LineIntegral.Of(given.Flux, new(edge.Curve), splits),
+                    _ when edge.Kind == EdgeKind.Horizon => Along(
+                        geometry,
+                        edge,
+                        RemoteFlux(geometry, load, side),
+                        splits
+                    ),
+                    FluxCondition given => Along(geometry, edge, given.Flux, splits),
+                    InterfaceCondition given when !side.Reversed => Along(geometry, edge, given.Charge, splits),
                     FloatingCondition given when conductors.Add(geometry.BoundaryOf(side).Name) => LineIntegral.Exactly(
                         given.TotalFlux
                     ),
@@ -60,6 +80,23 @@ internal static class LoadChecks
             }
         }
         return totals;
+    }
+
+    /// <summary>The integral of data over an edge, or over the surface that it sweeps.</summary>
+    private static LineIntegral Along(Geometry geometry, Edge edge, BoundaryData data, int splits)
+    {
+        if (!geometry.Problem.IsAxisymmetric || data is ConstantData { Value: 0 })
+            return LineIntegral.Of(data, new(edge.Curve), splits);
+        return LineIntegral.Of(new FunctionData((x, y) => Math.Tau * x * data.At(new(x, y))), new(edge.Curve), splits);
+    }
+
+    /// <summary>The remote field's flux through a straight side.</summary>
+    private static double RemoteFlux(Geometry geometry, Load load, Side side)
+    {
+        var face = geometry.Edges[side.Edge].Left;
+        return load.Gradients.IsEmpty
+            ? 0
+            : geometry.CurveOf(side).Tangent(0).Right.Dot(geometry.Faces[face].Material * load.Gradients[face]);
     }
 
     private static void ReportImbalances(Geometry geometry, LineIntegral[] totals, Faults faults)

@@ -33,21 +33,7 @@ internal static class ShapeChecks
         var (before, corners) = (faults.Count, 0L);
         for (var i = 0; i < problem.Boundaries.Length; i++)
         {
-            switch (problem.Boundaries[i].Shape)
-            {
-                case PolylineShape { Points: var points }:
-                    CheckPoints(problem, i, points.AsSpan(), faults);
-                    corners += points.Length > 1 && points[0] == points[^1] ? points.Length - 1 : points.Length;
-                    break;
-                case ArcShape arc:
-                    CheckArc(problem, i, arc, faults);
-                    corners += 2;
-                    break;
-                case CircleShape circle:
-                    CheckCircle(problem, i, circle, faults);
-                    corners += 2;
-                    break;
-            }
+            corners += Check(problem, i, problem.Boundaries[i].Shape, 0, faults);
 
             // The point at which one boundary hands on to the next is one corner.
             if (i > 0 && HandsOn(problem.Boundaries[i - 1].Shape, problem.Boundaries[i].Shape))
@@ -55,13 +41,36 @@ internal static class ShapeChecks
         }
         if (corners > 2 && HandsOn(problem.Boundaries[^1].Shape, problem.Boundaries[0].Shape))
             corners -= problem.Boundaries.Length > 1 ? 1 : 0;
+        if (problem.Snap is not (>= 0 and < double.PositiveInfinity))
+            faults.Add(FaultKind.InvalidValue, $"snap is {problem.Snap}", "give a finite distance, 0 or more");
+        return Count(corners, faults) && faults.Count == before;
+    }
+
+    /// <summary>True when there aren't too many points.</summary>
+    public static bool Count(long corners, Faults faults)
+    {
         if (corners > Limits.Corners)
             faults.Add(
                 FaultKind.Limit,
                 $"the boundaries have {corners} points, past the limit of {Limits.Corners}",
                 "simplify the outline, or use arcs for its curves"
             );
-        return faults.Count == before;
+        return corners <= Limits.Corners;
+    }
+
+    /// <summary>A side that runs to infinity, made exactly parallel to its axis; null for any other side.</summary>
+    public static (Point From, Point To)? EndlessSide(Point from, Point to)
+    {
+        const double Parallel = 1e-12;
+        var level = from.IsFinite ? from : to;
+        if (IsEndless(from.X, to.X) && IsLevel(from.Y, to.Y))
+            return (new(from.X, level.Y), new(to.X, level.Y));
+        if (IsEndless(from.Y, to.Y) && IsLevel(from.X, to.X))
+            return (new(level.X, from.Y), new(level.X, to.Y));
+        return null;
+
+        static bool IsEndless(double a, double b) => double.IsInfinity(b - a);
+        static bool IsLevel(double a, double b) => double.IsFinite(b - a) && Math.Abs(b - a) <= Parallel * Math.Abs(a);
     }
 
     /// <summary>True when squares of the lengths in a drawing with these bounds stay in range.</summary>
@@ -134,6 +143,77 @@ internal static class ShapeChecks
             ArcShape arc => end.IsFromEnd ? arc.To : arc.From,
             _ => null,
         };
+
+    /// <summary>Checks a shape, and counts its points. General curves are checked as they are traced.</summary>
+    private static long Check(Problem problem, int boundary, Shape? shape, int depth, Faults faults)
+    {
+        switch (shape)
+        {
+            case PolylineShape { Points: { IsDefault: false } points }:
+                CheckPolyline(problem, boundary, points.AsSpan(), faults);
+                return points.Length > 1 && points[0] == points[^1] ? points.Length - 1 : points.Length;
+            case ArcShape arc:
+                CheckArc(problem, boundary, arc, faults);
+                return 2;
+            case CircleShape circle:
+                CheckCircle(problem, boundary, circle, faults);
+                return 2;
+            case CompoundShape { Parts: { IsDefaultOrEmpty: false } parts } when depth < Limits.FileDepth:
+                var count = 0L;
+                for (var i = 0; i < parts.Length && count <= Limits.Corners; i++)
+                    count += Math.Max(1, Check(problem, boundary, parts[i], depth + 1, faults) - 1);
+                return count + 1;
+            case SplineShape { Points: var controls }:
+                return controls.AsSpan().Length;
+            case null or PolylineShape or CompoundShape:
+                Missing("a part of " + Faults.Describe(problem, boundary), faults);
+                return 0;
+            default:
+                return 1;
+        }
+    }
+
+    private static void CheckPolyline(Problem problem, int boundary, ReadOnlySpan<Point> points, Faults faults)
+    {
+        foreach (var point in points)
+        {
+            if (!double.IsInfinity(point.X) && !double.IsInfinity(point.Y))
+                continue;
+            CheckEndless(problem, boundary, points, faults);
+            return;
+        }
+        CheckPoints(problem, boundary, points, faults);
+    }
+
+    private static void CheckEndless(Problem problem, int boundary, ReadOnlySpan<Point> points, Faults faults)
+    {
+        var (name, hasSide) = (Faults.Describe(problem, boundary), false);
+        for (var i = 0; i < points.Length; i++)
+        {
+            var (from, to) = (points[Math.Max(0, i - 1)], points[i]);
+            var isAtInfinity =
+                (double.IsInfinity(to.X) && from.X == to.X) || (double.IsInfinity(to.Y) && from.Y == to.Y);
+            if (!IsInRange(new(double.IsInfinity(to.X) ? 0 : to.X, double.IsInfinity(to.Y) ? 0 : to.Y)))
+                OutOfRange(name, to, faults);
+            else if (!isAtInfinity && !(from.IsFinite && to.IsFinite) && EndlessSide(from, to) is null)
+                faults.Add(
+                    FaultKind.InvalidValue,
+                    $"the endless side of {name} from {from} to {to} is not parallel to an axis",
+                    "give both its points the same finite x or y",
+                    from.IsFinite ? from
+                        : to.IsFinite ? to
+                        : null
+                );
+            else
+            {
+                hasSide |= !isAtInfinity && from != to;
+                continue;
+            }
+            return;
+        }
+        if (!hasSide)
+            faults.Add(FaultKind.InvalidValue, $"{name} lies wholly at infinity", "drop it: u stays bounded there");
+    }
 
     private static bool CheckPoints(Problem problem, int boundary, ReadOnlySpan<Point> points, Faults faults)
     {

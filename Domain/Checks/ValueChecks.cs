@@ -8,6 +8,8 @@ internal static class ValueChecks
     {
         if (problem.Tolerance is not (> 0 and < 1))
             faults.Add(FaultKind.InvalidValue, $"the tolerance is {problem.Tolerance}", "give one above 0 and below 1");
+        if (problem.Resistivity is { } resistivity and not (>= 0 and < double.PositiveInfinity))
+            faults.Add(FaultKind.InvalidValue, $"the resistivity is {resistivity}", "give a finite number, 0 or more");
         if (!problem.Terminals.IsEmpty)
             Terminals(problem, faults);
     }
@@ -15,11 +17,12 @@ internal static class ValueChecks
     /// <summary>Checks the conditions.</summary>
     public static void Conditions(Problem problem, Faults faults)
     {
-        var hasFloating = false;
+        var (hasFloating, hasSeams) = (false, false);
         for (var i = 0; i < problem.Boundaries.Length; i++)
         {
             var condition = problem.Boundaries[i].Condition;
             hasFloating |= condition is FloatingCondition;
+            hasSeams |= condition is PeriodicCondition;
             if (condition.Data.Defect is { } defect)
                 faults.Add(condition.Data.DefectKind, $"{Faults.Describe(problem, i)}: {defect.TrimEnd('.')}", "");
             if (condition.Data is ConstantData { Value: var value } && !double.IsFinite(value))
@@ -32,7 +35,15 @@ internal static class ValueChecks
                     $"{Faults.Describe(problem, i)} has the transfer coefficient h = {h}",
                     "give a finite number, 0 or more"
                 );
+            if (condition is ContactCondition { Conductance: var c and not (> 0 and < double.PositiveInfinity) })
+                faults.Add(
+                    FaultKind.InvalidValue,
+                    $"{Faults.Describe(problem, i)} has the conductance {c}",
+                    "give a finite number above 0, or a flux of 0 for none"
+                );
         }
+        if (hasSeams)
+            Seams(problem, faults);
         if (hasFloating)
             Conductors(problem, faults);
     }
@@ -42,10 +53,10 @@ internal static class ValueChecks
     {
         if (problem.Regions.IsEmpty)
             return true;
-        var (names, unbounded, canBeFound) = (new HashSet<string>(), 0, true);
+        var (unbounded, canBeFound) = (0, true);
         for (var i = 0; i < problem.Regions.Length; i++)
         {
-            var (at, conductivity, source, name) = problem.Regions[i];
+            var (at, conductivity, source, _) = problem.Regions[i];
             if (at is { } point && !ShapeChecks.IsInRange(point))
             {
                 ShapeChecks.OutOfRange(Faults.DescribeRegion(problem, i), point, faults);
@@ -59,8 +70,32 @@ internal static class ValueChecks
                 Refuse(FaultKind.InvalidValue, $"has the conductivity {conductivity}", "give a finite number above 0");
             if (!double.IsFinite(source))
                 Refuse(FaultKind.NotFinite, $"has the source {source}", "give a finite number");
-            if (name is not null && !names.Add(name))
-                Refuse(FaultKind.Region, $"has the name of an earlier region", "give each its own");
+            var (tensor, gradient) = (problem.Regions[i].Anisotropy, problem.Regions[i].Gradient);
+            if (
+                tensor is var (xx, xy, yy)
+                && !(xx > 0 && double.IsFinite(xx + yy) && (1 / xx * tensor.Value).Determinant > 0)
+            )
+                Refuse(
+                    FaultKind.InvalidValue,
+                    $"has the conductivity [[{xx}, {xy}], [{xy}, {yy}]]",
+                    "give a finite tensor that is positive definite"
+                );
+            else if (problem.IsAxisymmetric && tensor is { Xy: not 0 })
+                Refuse(
+                    FaultKind.Unsupported,
+                    $"has a conductivity whose axes are tilted, which can't be solved in a body of revolution",
+                    "give one radial and one axial conductivity"
+                );
+            if (problem.Regions[i].LossTangent is var loss and not (>= 0 and < double.PositiveInfinity))
+                Refuse(FaultKind.InvalidValue, $"has the loss tangent {loss}", "give a finite number, 0 or more");
+            if (!gradient.IsFinite)
+                Refuse(FaultKind.NotFinite, $"has the remote gradient {gradient}", "give finite numbers");
+            else if (problem.IsAxisymmetric && gradient.X != 0)
+                Refuse(
+                    FaultKind.InvalidValue,
+                    $"has the remote gradient {gradient}",
+                    "in a body of revolution it lies along y, the axis"
+                );
 
             void Refuse(FaultKind kind, FormattableString cause, string advice) =>
                 faults.Add(kind, $"{Faults.DescribeRegion(problem, i)} {cause}", advice, at);
@@ -104,12 +139,40 @@ internal static class ValueChecks
         }
     }
 
+    private static void Seams(Problem problem, Faults faults)
+    {
+        var boundaries = problem.Boundaries;
+        foreach (var group in Enumerable.Range(0, boundaries.Length).GroupBy(i => boundaries[i].Name))
+        {
+            if (group.Where(i => boundaries[i].Condition is PeriodicCondition).ToList() is not [var first, ..] seams)
+                continue;
+            var sign = ((PeriodicCondition)boundaries[first].Condition).Sign;
+            if (group.Key is null)
+                Refuse($"has no name", "give it and its partner one name");
+            else if (seams.Count != 2 || group.Count() != 2)
+                Refuse(
+                    $"needs just one other boundary of its name, also periodic, but has {group.Count() - 1}, of which {seams.Count - 1} are",
+                    "give each pair its own name"
+                );
+            else if (sign is not (1 or -1))
+                Refuse($"has the sign {sign}", "give 1 or -1");
+            else if (boundaries[seams[1]].Condition != boundaries[first].Condition)
+                Refuse(
+                    $"and {Faults.Describe(problem, seams[1])} don't match: their signs differ",
+                    "give both 1 or both -1"
+                );
+
+            void Refuse(FormattableString cause, string advice) =>
+                faults.Add(FaultKind.InvalidValue, $"the periodic {Faults.Describe(problem, first)} {cause}", advice);
+        }
+    }
+
     private static void Terminals(Problem problem, Faults faults)
     {
         var isValue = new Dictionary<string, bool>();
         foreach (var (_, condition, name) in problem.Boundaries)
             if (name is not null)
-                isValue[name] = condition is ValueCondition && isValue.GetValueOrDefault(name, true);
+                isValue[name] = condition is ValueCondition or RobinCondition && isValue.GetValueOrDefault(name, true);
         var listed = new HashSet<string>();
         string? advice = null;
         foreach (var name in problem.Terminals)
@@ -136,8 +199,8 @@ internal static class ValueChecks
         const int MostListed = 12;
         var names = isValue.Where(pair => pair.Value).Select(pair => Spelling.Excerpt(pair.Key)).ToList();
         return names.Count == 0
-            ? "give that name to a value boundary"
-            : $"choose among the value boundaries {string.Join(", ", names.Take(MostListed))}"
+            ? "give that name to a value or Robin boundary"
+            : $"choose among the value and Robin boundaries {string.Join(", ", names.Take(MostListed))}"
                 + (names.Count > MostListed ? " and others" : "");
     }
 }

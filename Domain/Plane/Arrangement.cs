@@ -11,6 +11,9 @@ internal sealed class Arrangement
 
     private const int MostRays = 16;
 
+    /// <summary>New vertices move the points at which circles are cut, and ask for their like on a periodic side.</summary>
+    private const int MostMends = 4;
+
     private readonly int[] loopOf;
     private readonly List<int> loopStarts = [-1];
     private readonly double[] loopAreas;
@@ -33,7 +36,15 @@ internal sealed class Arrangement
             loopAreas[loop] = Enclosed(loop);
         faces = new(Loops);
         Nest();
+        var frame = drawing.Edges.FindLastIndex(edge => edge.Kind == EdgeKind.Void);
+        Open = frame < 0 ? Outside : FaceOf(2 * frame);
     }
+
+    /// <summary>The face of open space: <see cref="Outside"/>, or about the axis the one that the frame closes.</summary>
+    public int Open { get; }
+
+    /// <summary>The boundaries that gave way to others along them.</summary>
+    public List<Coincidence> Coincidences { get; private init; } = [];
 
     public Drawing Drawing { get; }
 
@@ -44,6 +55,30 @@ internal sealed class Arrangement
 
     /// <summary>The number of loops, which bounds the numbers of the faces.</summary>
     public int Loops => loopStarts.Count;
+
+    /// <summary>The arrangement of strokes, with a vertex wherever they touch; null after a fault.</summary>
+    public static Arrangement? Of(Strokes strokes, Faults faults)
+    {
+        var problem = strokes.Problem;
+        if (problem.Snap > 0 && !Snapping.Run(strokes, faults))
+            return null;
+        for (var round = 0; StrokeCutter.Run(strokes, faults) is { } drawing; round++)
+        {
+            var (tree, checks) = (BoxTree.Of(drawing.Courses), new CrossingChecks(problem, drawing, round < MostMends));
+            if (!checks.Run(tree, faults))
+                return null;
+            var planar = checks.Uncovered();
+            if (round < MostMends && problem.Boundaries.Any(boundary => boundary.Condition is PeriodicCondition))
+                PeriodicPairs.Mend(problem, planar, checks.Mends);
+            if (checks.Mends.Count == 0)
+                return new(planar.WithJunctions(), planar == drawing ? tree : BoxTree.Of(planar.Courses))
+                {
+                    Coincidences = checks.Coincidences,
+                };
+            strokes.Ends.AddRange(checks.Mends);
+        }
+        return null;
+    }
 
     /// <summary>The face on the left of a half-edge.</summary>
     public int FaceOf(int half) => faces.Find(loopOf[half]);
@@ -74,7 +109,7 @@ internal sealed class Arrangement
             {
                 ref readonly var course = ref Drawing.Courses[half / 2];
                 origin ??= course.From;
-                var swept = (course.From - origin.Value).Cross(course.To - course.From) / 2 + course.Bulge;
+                var swept = course.Swept(origin.Value);
                 area += (half & 1) == 0 ? swept : -swept;
             }
             half = Halves.Next(half);

@@ -28,6 +28,13 @@ internal readonly record struct Box(Point Center, Point Axis, double HalfLength,
     /// <summary>A bound on the size of the coordinates in the box, which sets their rounding.</summary>
     public double Magnitude => Math.Max(Math.Abs(Center.X), Math.Abs(Center.Y)) + HalfLength + HalfWidth;
 
+    /// <summary>The point nearest to another, which may be at infinity, in a box that lies along the x axis.</summary>
+    public Point Clamp(Point point) =>
+        new(
+            Math.Clamp(point.X, Center.X - HalfLength, Center.X + HalfLength),
+            Math.Clamp(point.Y, Center.Y - HalfWidth, Center.Y + HalfWidth)
+        );
+
     /// <summary>The square of the distance to a point.</summary>
     public double SquaredGap(Point point)
     {

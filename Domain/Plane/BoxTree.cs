@@ -55,6 +55,9 @@ internal sealed class BoxTree
     /// <summary>Starts a search round a box.</summary>
     public Search Near(Box box) => new(this, box, box.Center);
 
+    /// <summary>Starts a search round a course.</summary>
+    public Search Near(in Course course) => Near(course.Bounds);
+
     /// <summary>Starts a search along a ray, from its start onwards.</summary>
     public Search Along(in Course ray) => new(this, ray.Bounds, ray.From);
 

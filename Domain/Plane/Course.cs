@@ -95,6 +95,9 @@ internal readonly struct Course
         }
     }
 
+    /// <summary>The signed area that the line from a point sweeps as it follows the course.</summary>
+    public double Swept(Point origin) => (From - origin).Cross(To - From) / 2 + Bulge;
+
     /// <summary>The point at an arc length from the start.</summary>
     public Point At(double along) =>
         piece is not null

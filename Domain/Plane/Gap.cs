@@ -16,7 +16,7 @@ internal sealed record Gap(Point From, int FromBoundary, Point To, int ToBoundar
     {
         var (drawing, halves) = (arrangement.Drawing, arrangement.Halves);
         var loose = new List<int>();
-        for (var vertex = 0; vertex < drawing.Corners; vertex++)
+        for (var vertex = 0; vertex < drawing.Points.Count; vertex++)
             if (halves.Leaving(vertex) is [var half] && arrangement.FaceOf(half) == face)
                 loose.Add(half);
         return loose.Count == 0 ? null : Narrowest(arrangement, loose);

@@ -67,7 +67,7 @@ internal sealed class HalfEdges
             var (from, to) = (halves[i], halves[j]);
             var rough = bearings[j] - bearings[i] + (j == 0 ? Math.Tau : 0) - Veer(to, radius) + Veer(from, radius);
             next[to ^ 1] = from;
-            angles[from] = vertex < drawing.Corners ? Angle(from, to, rough, radius) : Math.PI;
+            angles[from] = drawing.Kinds[vertex] != VertexKind.Smooth ? Angle(from, to, rough, radius) : Math.PI;
         }
     }
 
@@ -75,12 +75,22 @@ internal sealed class HalfEdges
     private double Angle(int from, int to, double rough, double radius)
     {
         var angle = Math.Atan2(Tangent(from).Cross(Tangent(to)), Tangent(from).Dot(Tangent(to)));
+        if (drawing.Courses[from / 2].IsGeneral || drawing.Courses[to / 2].IsGeneral)
+            angle = Squared(angle);
         if (Math.PI - Math.Abs(angle) <= 8 * Rounding.Ulp)
             return Math.PI;
         var noise = 4 * Rounding.At(drawing.Points[Origin(from)], radius) / radius;
         if (Math.Abs(angle) <= noise && Math.Abs(Veer(to, radius) - Veer(from, radius)) > noise)
             angle = 0;
         return Math.Clamp(angle + Math.Tau * Math.Round((rough - angle) / Math.Tau), 0, Math.Tau);
+    }
+
+    /// <summary>A general curve's tangent is a derivative, and loses a few digits. So a near multiple of π/2 is that multiple.</summary>
+    private static double Squared(double angle)
+    {
+        const double Noise = 1e-11;
+        var square = Math.Round(angle / (Math.PI / 2)) * (Math.PI / 2);
+        return Math.Abs(angle - square) <= Noise ? square : angle;
     }
 
     private Point Tangent(int half) =>

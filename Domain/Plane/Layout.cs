@@ -2,31 +2,39 @@ using System.Runtime.InteropServices;
 
 namespace HybridBem;
 
-/// <summary>The solved part of an arrangement, renumbered: the vertices, edges, faces and wedges of a geometry.</summary>
+/// <summary>A drawing whose edges each border a solved face, renumbered: the vertices, edges, faces and wedges of a geometry.</summary>
 internal sealed class Layout
 {
     private readonly Problem problem;
-    private readonly Arrangement arrangement;
-    private readonly int[] regionOf;
+    private readonly Drawing drawing;
+    private readonly HalfEdges halves;
+    private readonly int outside;
 
-    // The new number of each of the drawing's edges, and the drawing's number of each new vertex.
-    private readonly int[] keptEdge;
+    // The drawing's number of each new vertex.
     private readonly List<int> drawnVertex = [];
 
-    /// <summary>Keeps the edges that touch a face for which <paramref name="regionOf"/> has a region.</summary>
-    public Layout(Problem problem, Arrangement arrangement, int[] regionOf)
+    /// <summary>The layout of a drawing whose edges know their faces. Those that carry no elements must come last.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="drawing">The drawing.</param>
+    /// <param name="outside">The unbounded face, or <see cref="Edge.NoFace"/>.</param>
+    /// <param name="same">An arrangement of just these edges, whose work can be used again; or null.</param>
+    public Layout(Problem problem, Drawing drawing, int outside, Arrangement? same)
     {
-        (this.problem, this.arrangement, this.regionOf) = (problem, arrangement, regionOf);
-        var drawing = arrangement.Drawing;
-        keptEdge = new int[drawing.Edges.Count];
-        Edges = KeepEdges();
+        (this.problem, this.drawing, this.outside, halves) = (problem, drawing, outside, same?.Halves ?? new(drawing));
+        Edges = Renumbered();
 
-        var (courses, faceOf) = (new Course[Edges.Length], new int[2 * Edges.Length]);
+        var (faceOf, meshed, drawn) = (new int[2 * Edges.Length], 0, 0);
         for (var e = 0; e < Edges.Length; e++)
-            (courses[e], faceOf[2 * e], faceOf[2 * e + 1]) = (new(Edges[e].Curve), Edges[e].Left, Edges[e].Right);
-        var tree = Edges.Length == keptEdge.Length ? arrangement.Tree : BoxTree.Of(courses);
-        Locator = new(courses, tree, faceOf, regionOf[Arrangement.Outside], drawing.Snap);
-        Size = SizeOf(courses);
+        {
+            (faceOf[2 * e], faceOf[2 * e + 1]) = (Edges[e].Left, Edges[e].Right);
+            meshed += Edges[e].IsMeshed ? 1 : 0;
+            drawn += Edges[e].Kind == EdgeKind.Drawn ? 1 : 0;
+        }
+        var courses = meshed == Edges.Length ? drawing.Courses : drawing.Courses[..meshed];
+        var tree = same is not null && meshed == Edges.Length ? same.Tree : BoxTree.Of(courses);
+        Locator = new(courses, tree, faceOf, outside, drawing.Snap, problem.IsAxisymmetric);
+        Reach = SizeOf(drawing.Courses);
+        Size = drawn == Edges.Length ? Reach : SizeOf([.. courses.Where((_, e) => Edges[e].Kind == EdgeKind.Drawn)]);
     }
 
     public ImmutableArray<Edge> Edges { get; }
@@ -35,65 +43,50 @@ internal sealed class Layout
 
     public double Size { get; }
 
-    private int FaceCount => Math.Max(1, problem.Regions.Length);
+    public double Reach { get; }
 
     public ImmutableArray<Vertex> Vertices()
     {
-        var (drawing, halves) = (arrangement.Drawing, arrangement.Halves);
         var vertices = new Vertex[drawnVertex.Count];
         for (var v = 0; v < vertices.Length; v++)
         {
-            var (at, farEnd) = (drawing.Points[drawnVertex[v]], double.PositiveInfinity);
+            var at = drawing.Points[drawnVertex[v]];
+            var bound = problem.IsAxisymmetric && at.X > 0 ? at.X : double.PositiveInfinity;
             foreach (var half in halves.Leaving(drawnVertex[v]))
-                if (keptEdge[half / 2] >= 0)
-                    farEnd = Math.Min(farEnd, (drawing.Points[halves.Origin(half ^ 1)] - at).Length);
-            vertices[v] = new(at, Locator.Clearance(at, v, Edges.AsSpan(), farEnd), drawnVertex[v] < drawing.Corners);
+                bound = Math.Min(bound, (drawing.Points[halves.Origin(half ^ 1)] - at).Length);
+            var isCorner = drawing.Kinds[drawnVertex[v]] == VertexKind.Corner;
+            vertices[v] = new(at, Locator.Clearance(at, v, Edges.AsSpan(), bound), isCorner);
         }
         return ImmutableCollectionsMarshal.AsImmutableArray(vertices);
     }
 
-    /// <summary>The area of each solved face; infinite for the unbounded one.</summary>
-    public double[] Areas()
+    public ImmutableArray<Face> Faces(Components components)
     {
-        var areas = new double[FaceCount];
-        for (var loop = 1; loop < arrangement.Loops; loop++)
-            if (FaceOf(arrangement.StartOf(loop)) is var face and not Edge.NoFace)
-                areas[face] += arrangement.AreaOf(loop);
-        if (regionOf[Arrangement.Outside] != Edge.NoFace)
-            areas[regionOf[Arrangement.Outside]] = double.PositiveInfinity;
-        return areas;
-    }
-
-    public ImmutableArray<Face> Faces()
-    {
-        var sides = new List<Side>[FaceCount];
-        for (var loop = 1; loop < arrangement.Loops; loop++)
+        var count = Math.Max(1, problem.Regions.Length);
+        var (sides, isEndless, isTaken) = (new List<Side>[count], new bool[count], new bool[halves.Count]);
+        for (var start = 0; start < halves.Count; start++)
         {
-            var (start, face) = (arrangement.StartOf(loop), FaceOf(arrangement.StartOf(loop)));
-            if (face == Edge.NoFace)
+            if (FaceOf(start) is var face && face == Edge.NoFace)
                 continue;
-            (sides[face] ??= []).Add(SideOf(start));
-            for (var half = arrangement.Halves.Next(start); half != start; half = arrangement.Halves.Next(half))
-                sides[face].Add(SideOf(half));
+            isEndless[face] |= Edges[start / 2].Kind == EdgeKind.Horizon;
+            for (var half = start; !isTaken[half]; half = halves.Next(half))
+            {
+                isTaken[half] = true;
+                (sides[face] ??= []).Add(SideOf(half));
+            }
         }
 
-        var components = Components();
-        var isFixed = new bool[FaceCount];
-        foreach (var edge in Edges)
-        {
-            if (problem.Boundaries[edge.Boundary].Condition is not (ValueCondition or RobinCondition { H: > 0 }))
-                continue;
-            foreach (var face in (ReadOnlySpan<int>)[edge.Left, edge.Right])
-                if (face != Edge.NoFace)
-                    isFixed[components.Find(face)] = true;
-        }
-
-        var faces = new Face[FaceCount];
+        var faces = new Face[count];
         for (var f = 0; f < faces.Length; f++)
         {
             var region = problem.Regions.IsEmpty ? null : problem.Regions[f];
-            var (loops, root) = (ImmutableCollectionsMarshal.AsImmutableArray(sides[f].ToArray()), components.Find(f));
-            faces[f] = new(region?.Name, region?.Conductivity ?? 1, region is { At: null }, loops, root, isFixed[root]);
+            var (conductivity, anisotropy) = MaterialOf(region);
+            var loops = ImmutableCollectionsMarshal.AsImmutableArray(sides[f].ToArray());
+            faces[f] = new(region?.Name, conductivity, f == outside, loops, components.Of(f), components.IsFixed(f))
+            {
+                Anisotropy = anisotropy,
+                IsEndless = isEndless[f],
+            };
         }
         return ImmutableCollectionsMarshal.AsImmutableArray(faces);
     }
@@ -103,7 +96,7 @@ internal sealed class Layout
         var wedges = new List<Wedge>(drawnVertex.Count);
         for (var v = 0; v < drawnVertex.Count; v++)
         {
-            var leaving = arrangement.Halves.Leaving(drawnVertex[v]);
+            var leaving = halves.Leaving(drawnVertex[v]);
             var isClosed = true;
             for (var i = 0; i < leaving.Length; i++)
             {
@@ -123,6 +116,18 @@ internal sealed class Layout
         return ImmutableCollectionsMarshal.AsImmutableArray(wedges.ToArray());
     }
 
+    /// <summary>√det of a region's tensor, and the tensor over that unless it is the identity.</summary>
+    private static (double Conductivity, Tensor? Anisotropy) MaterialOf(Region? region)
+    {
+        if (region?.Anisotropy is not { } tensor)
+            return (region?.Conductivity ?? 1, null);
+        if (tensor.Xy == 0 && tensor.Xx == tensor.Yy)
+            return (region.Conductivity * tensor.Xx, null);
+        var scaled = 1 / tensor.Xx * tensor;
+        var mean = Math.Sqrt(scaled.Determinant);
+        return (region.Conductivity * tensor.Xx * mean, 1 / mean * scaled);
+    }
+
     /// <summary>The diameter of a circle round the edges' centroid that holds them all, with a tenth to spare.</summary>
     private static double SizeOf(Course[] courses)
     {
@@ -134,48 +139,25 @@ internal sealed class Layout
         return 2.2 * radius;
     }
 
-    private ImmutableArray<Edge> KeepEdges()
-    {
-        var edges = new List<Edge>(keptEdge.Length);
-        var keptVertex = new int[arrangement.Drawing.Points.Count];
-        Array.Fill(keptVertex, -1);
-        for (var e = 0; e < keptEdge.Length; e++)
-        {
-            var (edge, left, right) = (arrangement.Drawing.Edges[e], FaceOf(2 * e), FaceOf(2 * e + 1));
-            keptEdge[e] = left == Edge.NoFace && right == Edge.NoFace ? -1 : edges.Count;
-            if (keptEdge[e] >= 0)
-                edges.Add(new(edge.Boundary, Keep(edge.From), Keep(edge.To), edge.Curve, left, right));
-        }
-        return ImmutableCollectionsMarshal.AsImmutableArray(edges.ToArray());
+    private static Side SideOf(int half) => new(half / 2, (half & 1) == 1);
 
-        int Keep(int vertex)
+    private ImmutableArray<Edge> Renumbered()
+    {
+        var (edges, numberOf) = (new Edge[drawing.Edges.Count], new int[drawing.Points.Count]);
+        Array.Fill(numberOf, -1);
+        for (var e = 0; e < edges.Length; e++)
+            edges[e] = drawing.Edges[e] with { From = Number(drawing.Edges[e].From), To = Number(drawing.Edges[e].To) };
+        return ImmutableCollectionsMarshal.AsImmutableArray(edges);
+
+        int Number(int vertex)
         {
-            if (keptVertex[vertex] < 0)
+            if (numberOf[vertex] < 0)
             {
-                keptVertex[vertex] = drawnVertex.Count;
+                numberOf[vertex] = drawnVertex.Count;
                 drawnVertex.Add(vertex);
             }
-            return keptVertex[vertex];
+            return numberOf[vertex];
         }
-    }
-
-    private DisjointSets Components()
-    {
-        var components = new DisjointSets(FaceCount);
-        if (FaceCount == 1)
-            return components;
-        var conductors = new Dictionary<string, int>();
-        foreach (var edge in Edges)
-        {
-            var (boundary, face) = (problem.Boundaries[edge.Boundary], Math.Max(edge.Left, edge.Right));
-            if (boundary.Condition is not (InterfaceCondition or FloatingCondition))
-                continue;
-            if (edge.Left != Edge.NoFace && edge.Right != Edge.NoFace)
-                components.Join(edge.Left, edge.Right);
-            if (boundary is { Condition: FloatingCondition, Name: { } name } && !conductors.TryAdd(name, face))
-                components.Join(conductors[name], face);
-        }
-        return components;
     }
 
     private ImmutableArray<Sector> Sectors(ReadOnlySpan<int> leaving, int first, int count)
@@ -184,15 +166,13 @@ internal sealed class Layout
         for (var i = 0; i < count; i++)
         {
             var (from, to) = (leaving[(first + i) % leaving.Length], leaving[(first + i + 1) % leaving.Length]);
-            sectors[i] = new(FaceOf(from), SideOf(from), SideOf(to ^ 1), arrangement.Halves.AngleAfter(from));
+            sectors[i] = new(FaceOf(from), SideOf(from), SideOf(to ^ 1), halves.AngleAfter(from));
         }
         return ImmutableCollectionsMarshal.AsImmutableArray(sectors);
     }
 
-    private int FaceOf(int half) => regionOf[arrangement.FaceOf(half)];
-
-    private Side SideOf(int half) => new(keptEdge[half / 2], (half & 1) == 1);
+    private int FaceOf(int half) => (half & 1) == 0 ? Edges[half / 2].Left : Edges[half / 2].Right;
 
     private bool IsInterface(int half) =>
-        problem.Boundaries[arrangement.Drawing.Edges[half / 2].Boundary].Condition is InterfaceCondition;
+        problem.Boundaries[Edges[half / 2].Boundary].Condition is InterfaceCondition or ContactCondition;
 }

@@ -12,7 +12,15 @@ internal readonly record struct Location(int Face, int Edge, double Distance);
 /// <param name="faceOf">The face on the left of each half-edge.</param>
 /// <param name="outside">The face that reaches infinity.</param>
 /// <param name="snap">A point in no face counts as in one that is this near.</param>
-internal sealed class Locator(Course[] courses, BoxTree tree, int[] faceOf, int outside, double snap)
+/// <param name="isRevolved">True when nothing lies at x &lt; 0, and the axis is not among the edges.</param>
+internal sealed class Locator(
+    Course[] courses,
+    BoxTree tree,
+    int[] faceOf,
+    int outside,
+    double snap,
+    bool isRevolved = false
+)
 {
     private const int Disputed = -2;
 
@@ -39,8 +47,13 @@ internal sealed class Locator(Course[] courses, BoxTree tree, int[] faceOf, int 
         }
         if (double.IsPositiveInfinity(least))
             return new(point.IsFinite ? outside : Edge.NoFace, 0, least);
+        if (isRevolved && point.X < -snap)
+            return new(Edge.NoFace, nearest, least);
         if (face == Disputed)
-            face = least <= Rounding.At(point, courses[nearest].Length) ? faceOf[side] : ByCrossings(point);
+            face =
+                least <= Rounding.At(point, courses[nearest].Length)
+                    ? faceOf[side]
+                    : ByCrossings(isRevolved ? point with { X = Math.Max(point.X, 0) } : point);
         if (face == Edge.NoFace && least <= snap)
             face = faceOf[side] != Edge.NoFace ? faceOf[side] : faceOf[side ^ 1];
         return new(face, nearest, least);

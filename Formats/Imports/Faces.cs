@@ -79,11 +79,10 @@ internal sealed class Faces
         if (
             !ShapeChecks.Run(problem, faults)
             || faults.Count > before
-            || Drawing.Of(problem, faults) is not { } drawing
+            || Strokes.Of(problem, faults) is not { } strokes
         )
             return null;
-        var tree = BoxTree.Of(drawing.Courses);
-        return CrossingChecks.Run(problem, drawing, tree, faults) ? new(new(drawing, tree), shapes) : null;
+        return Arrangement.Of(strokes, faults) is { } arrangement ? new(arrangement, shapes) : null;
     }
 
     /// <summary>The face that holds a point, and the distance to the nearest border.</summary>

@@ -33,20 +33,7 @@ public class GeometryFaultTests
     }
 
     [Fact]
-    public void Touching_away_from_any_end_is_refused()
-    {
-        Refused(With(Circle((0.5, 0.25), 0.25).Value(1)), FaultKind.Crossing, "touches", (0.5, 0));
-        Refused(
-            Problem.Of(Circle((0, 0), 2).Value(0), Circle((1, 0), 1).Value(1)),
-            FaultKind.Crossing,
-            "touches",
-            (2, 0)
-        );
-        Assert.Equal(6, Built(With(Circle((0.5, 0.25 + 1e-9), 0.25).Value(1))).Edges.Length);
-    }
-
-    [Fact]
-    public void Overlaps_are_refused()
+    public void Overlaps_that_disagree_are_refused()
     {
         Refused(With(Strip((0.5, 0), 0.5).Flux(0)), FaultKind.Overlap, "boundary 1 overlaps boundary 2", (0.5, 0));
         Refused(
@@ -98,22 +85,13 @@ public class GeometryFaultTests
         Refused(In(new Region((2, 0.5))), FaultKind.Region, "unbounded", (2, 0.5));
         Refused(In(Region.Unbounded(), Region.Unbounded()), FaultKind.Region, "second unbounded");
         Refused(In(new Region(null, Source: 1)), FaultKind.Region, "source");
-        Refused(In(new((0.5, 0.5), Name: "a"), Region.Unbounded(name: "a")), FaultKind.Region, "name");
     }
 
     [Fact]
     public void An_interface_needs_a_region_on_each_side()
     {
         Refused(With(Circle((0.5, 0.5), 0.25).Interface()), FaultKind.Interface, "one side", (0.5, 0.75));
-        Refused(
-            With(Strip((0.5, 0.5), 0.5).Interface()) with
-            {
-                Regions = [Region.Unbounded()],
-            },
-            FaultKind.Interface,
-            "either side",
-            (0.5, 0.5)
-        );
+        Refused(With(Circle((0.5, 0.5), 0.25).Contact(1)), FaultKind.Interface, "one side", (0.5, 0.75));
     }
 
     [Fact]
