@@ -1,68 +1,93 @@
 using System.Diagnostics;
 using LanguageExt;
+using static System.FormattableString;
 
 namespace HybridBem;
 
 /// <summary>A solved problem, as the tool prints it.</summary>
-/// <param name="Report">The numbers.</param>
-/// <param name="Line">The transmission line's figures, if they were asked for.</param>
+/// <param name="Report">The numbers of the solve, under the verdict on the whole answer.</param>
+/// <param name="Warnings">What is valid but probably not meant.</param>
+/// <param name="Problem">The problem as it was asked.</param>
 /// <param name="Seconds">The time from the parsed problem to all of these numbers.</param>
-internal sealed record Answer(Report Report, TransmissionLine? Line, double Seconds)
+internal sealed record Answer(Report Report, ImmutableArray<string> Warnings, Problem Problem, double Seconds)
 {
-    public static Fin<Answer> Of(Problem problem, bool isLine, SolveOptions options)
+    /// <summary>The transmission line's figures, if they were asked for.</summary>
+    public TransmissionLine? Line { get; private init; }
+
+    /// <summary>The bar's constants, which then take the place of the report's numbers.</summary>
+    public Section? Section { get; private init; }
+
+    /// <summary>What was sought, the value found and the solves that it took; or null.</summary>
+    public (Goal Goal, double Value, int Solves)? Search { get; init; }
+
+    public Solution Solution => Report.Solution;
+
+    public static Fin<Answer> Of(Problem problem, Request request, SolveOptions options)
     {
         var start = Stopwatch.GetTimestamp();
-        return isLine
-            ? TransmissionLine.Of(problem, options).Map(line => Timed(Judged(line), line))
-            : Bem.Solve(problem, options).Map(report => Timed(report, null));
+        return request.Verb == Verb.Section ? Section.Of(problem, options).Map(OfSection)
+            : !request.IsLine
+                ? Bem.Solve(problem, options).Map(report => Timed(report, report.Solution.Geometry.Warnings))
+            : request.Frequency is { } hertz ? TransmissionLine.Of(problem, hertz, options).Map(OfLine)
+            : TransmissionLine.Of(problem, options).Map(OfLine);
 
-        Answer Timed(Report report, TransmissionLine? line) =>
-            new(report, line, Stopwatch.GetElapsedTime(start).TotalSeconds);
+        Answer Timed(Report report, ImmutableArray<string> warnings) =>
+            new(report, warnings, problem, Stopwatch.GetElapsedTime(start).TotalSeconds);
+
+        Answer OfLine(TransmissionLine line) =>
+            Timed(
+                line.Filled with
+                {
+                    Converged = line.Converged,
+                    EstimatedError = line.EstimatedError,
+                    Reason = line.Reason,
+                },
+                line.Warnings
+            ) with
+            {
+                Line = line,
+            };
+
+        Answer OfSection(Section bar) =>
+            Timed(
+                bar.Report with
+                {
+                    Converged = bar.Converged,
+                    EstimatedError = bar.EstimatedError,
+                    Reason = bar.Reason,
+                },
+                bar.Warnings
+            ) with
+            {
+                Section = bar,
+            };
     }
-
-    public ImmutableArray<string> Warnings => Report.Solution.Geometry.Warnings;
 
     public string ToJson(string file)
     {
-        var json = ReportJson.Start(file, Report.Solution.Geometry.Stated).Members(Report, Seconds);
+        var json = ReportJson.Start(file, Problem).Verdict(Report, Seconds);
+        if (Section is null)
+            json.Members(Report);
+        else
+            SectionResults.Members(json, Section);
         if (Line is not null)
-        {
-            json.Key("line").Open('{');
-            json.Key("capacitance").Rows(Line.Capacitance);
-            json.Key("inductance").Rows(Line.Inductance);
-            json.Key("impedance").Rows(Line.Impedance);
-            json.Key("effectivePermittivities").Numbers(Line.EffectivePermittivities.AsSpan()).Close('}');
-        }
+            LineResults.Members(json.Key("line").Open('{'), Line).Close('}');
+        if (Search is { Solves: var solves })
+            json.Key("solves").Number(solves);
         return json.Warnings(Warnings).Close('}').ToString();
     }
 
-    public string ToText() => ReportText.Write(Report, Seconds) + (Line is null ? "" : TextOf(Line));
-
-    /// <summary>The report with dielectrics, under the worse verdict of the line's two solves.</summary>
-    private static Report Judged(TransmissionLine line) =>
-        line.Filled with
-        {
-            Converged = line.Converged,
-            EstimatedError =
-                line.Empty.EstimatedError > line.Filled.EstimatedError
-                    ? line.Empty.EstimatedError
-                    : line.Filled.EstimatedError,
-            Reason = line.Filled.Reason ?? line.Empty.Reason,
-        };
-
-    private string TextOf(TransmissionLine line)
-    {
-        var (names, modes) = (Report.Solution.Geometry.Problem.Terminals, line.EffectivePermittivities);
-        // Inverting the capacitances magnifies their error by up to their condition number. ε_0 and μ_0 have ten digits.
-        var condition = line.Empty.Matrix.ToMathNet().ConditionNumber();
-        var digits = new Digits(Report.EstimatedError is { } error ? Math.Max(error * condition, 2e-10) : null);
-        return string.Concat(
-            Columns.Of("C (F/m)", names, line.Capacitance, digits),
-            Columns.Of("L (H/m)", names, line.Inductance, digits),
-            Columns.Of("Z (ohm)", names, line.Impedance, digits),
-            Columns.Of(["Mode", "Effective permittivity"], modes.Length, i =>
-                [Digits.Short(i + 1), digits.Of(modes[i], modes[^1])]
-            )
+    public string ToText() =>
+        string.Concat(
+            ReportText.Heading(Problem, Report, Seconds),
+            Section is null ? ReportText.Numbers(Report) : SectionResults.Text(Section, Problem),
+            Line is null ? "" : LineResults.Text(Line),
+            Search is var (goal, value, solves)
+                ? Invariant(
+                    $"\nFound in {solves} solves: {Columns.Name(goal.Name)} = {Digits.Short(value, DigitsOf(Problem.Tolerance))} gives {Columns.Name(goal.Entry)} = {Digits.Short(goal.Target, 15)}\n"
+                )
+                : ""
         );
-    }
+
+    private static int DigitsOf(double tolerance) => (int)Math.Clamp(Math.Round(-Math.Log10(tolerance)), 3, 15);
 }

@@ -8,6 +8,11 @@ namespace HybridBem;
 internal static class CommandLine
 {
     private const string Examples = """
+        Other commands, each with its own --help:
+          section  The area, moments, torsion and warping constants of a bar.
+          convert  Print a FEMM, FasterCap or DXF file as a problem in our format.
+          draw     Print an SVG picture of a drawing, without solving it.
+
         A PATH may hold {name}, the problem file's name without its extension, or be a
         folder. With several problem files it must be one or the other.
 
@@ -18,6 +23,9 @@ internal static class CommandLine
           hybridbem solve motz.json --boundary-csv ground.csv --along ground
           hybridbem solve cases/*.json --json --mesh-svg 'pictures/{name}.svg'
           hybridbem solve - --line < coupled-stripline.json
+          hybridbem solve board.json --line --sweep w=0.1:0.3:21 --sweep-csv widths.csv
+          hybridbem solve board.json --line --seek w=0.05:2 --target line.differential=100
+          hybridbem solve model.fee --probe 1,2 --report energy,force
 
         A problem file:
           {"boundaries": [
@@ -28,21 +36,19 @@ internal static class CommandLine
           ], "probes": [[1, 0.5]]}
 
         Exit status:
-          0 solved, 2 bad input, 3 solved but not to the tolerance, 130 interrupted.
+          0 solved, 2 bad input, 3 solved but not to the tolerance.
 
         """;
 
     public static ExitStatus Run(string[] arguments, Terminal terminal)
     {
-        var solve = new SolveArguments();
-        var root = new RootCommand("Solves the 2-D Laplace equation on shapes with corners, to a stated tolerance.")
-        {
-            solve.Command,
-        };
+        var (grammar, root) = (new Arguments(), new RootCommand());
+        foreach (var command in grammar.Commands)
+            root.Add(command);
         root.Directives.Clear();
         foreach (var option in root.Options)
             if (option is HelpOption help)
-                help.Action = new Help(solve.Command, (HelpAction)help.Action!);
+                help.Action = new Help(grammar.Commands[(int)Verb.Solve], (HelpAction)help.Action!);
 
         // Without a replacer, a file whose name starts with @ is just a file.
         var parsed = root.Parse(
@@ -71,19 +77,20 @@ internal static class CommandLine
                 return arguments.Length == 0 ? ExitStatus.BadInput : ExitStatus.Solved;
             }
             var mistakes = new List<string>();
-            var request = solve.Read(parsed, arguments, mistakes);
-            var outputs = mistakes.Count == 0 ? Outputs.Plan(request, mistakes) : [];
-            return mistakes.Count > 0 ? Refuse(terminal, mistakes) : new Batch(request, terminal).Run(outputs);
+            var request = grammar.Read(parsed, arguments, mistakes);
+            if (mistakes.Count == 0)
+                Outputs.Check(request, mistakes);
+            return mistakes.Count > 0 ? Refuse(terminal, mistakes) : new Batch(request, terminal).Run();
         }
         catch (Exception failure) when (Files.IsRefusal(failure))
         {
-            terminal.Warn($"hybridbem: Standard output can't be written. {failure.Message}");
+            terminal.Warn($"hybridbem: Standard output can't be written. {Files.Cause(failure)}");
             return ExitStatus.BadInput;
         }
     }
 
     private static string NoCommand(string[] arguments) =>
-        $"{Spelling.Excerpt(arguments[0])} is no command. Start with solve, as in: hybridbem solve FILE";
+        $"{Spelling.Excerpt(arguments[0])} is no command. Start with solve, section, convert or draw, as in: hybridbem solve FILE";
 
     private static ExitStatus Refuse(Terminal terminal, IEnumerable<string> mistakes)
     {
@@ -93,7 +100,7 @@ internal static class CommandLine
         return ExitStatus.BadInput;
     }
 
-    /// <summary>There is one command, so its help is the tool's too.</summary>
+    /// <summary>The main command's help is the tool's too.</summary>
     private sealed class Help(Command solve, HelpAction standard) : SynchronousCommandLineAction
     {
         public override bool ClearsParseErrors => true;
@@ -104,7 +111,8 @@ internal static class CommandLine
             if (parseResult.CommandResult.Command == root)
                 return root.Parse([solve.Name, "--help"]).Invoke(parseResult.InvocationConfiguration);
             standard.Invoke(parseResult);
-            output.Write($"hybridbem --version shows the version.\n\n{Examples}");
+            if (parseResult.CommandResult.Command == solve)
+                output.Write($"hybridbem --version shows the version.\n\n{Examples}");
             return 0;
         }
     }

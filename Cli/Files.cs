@@ -3,29 +3,69 @@ using LanguageExt;
 
 namespace HybridBem;
 
-/// <summary>Reads problem files, and writes files whole or not at all.</summary>
+/// <summary>Reads files, and writes them whole or not at all.</summary>
 internal static class Files
 {
-    /// <summary>True for what the system throws when it won't read or write a path.</summary>
-    public static bool IsRefusal(Exception failure) => failure is IOException or UnauthorizedAccessException;
+    /// <summary>True for what the system throws when it won't read or write a path. A limit on size comes as a bad length.</summary>
+    public static bool IsRefusal(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
 
-    /// <summary>The problem in a file, or on standard input for "-". No more is read than the limit allows.</summary>
-    public static Fin<Problem> Read(string path, Terminal terminal)
+    /// <summary>The bytes of a file, or of standard input for "-".</summary>
+    public static Fin<byte[]> Read(string path, Terminal terminal) =>
+        path == ""
+            ? Unreadable("The file's name is empty.")
+            : Read(path, path == "-" ? terminal.OpenInput : () => Open(Paths.Meant(path)));
+
+    /// <summary>The bytes of a file that a problem names. A pipe or a device has none, so that no problem can make us wait.</summary>
+    public static Fin<byte[]> Included(string folder, string path) =>
+        path == "" || path.Contains('\0', StringComparison.Ordinal)
+            ? Unreadable("That is no file's name.")
+            : Read(path, () =>
+                Paths.Beside(folder, path) is var found && MayBeStream(found) ? Stream.Null : Open(found)
+            );
+
+    /// <summary>False for a pipe, a device or an open descriptor.</summary>
+    public static bool IsOnDisk(string path) => !MayBeStream(Paths.Resolved(path));
+
+    /// <summary>Why a file can't be written here, found by trying beside it; null if it can.</summary>
+    public static string? WhyUnwritable(string path) =>
+        Paths.Resolved(path) is var target && Directory.Exists(target) ? "That is a folder. Choose another path."
+        : MayBeStream(target) ? null
+        : Attempt(() =>
+        {
+            if (File.Exists(target))
+                File.OpenHandle(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+            File.Create(Draft(target), 1, FileOptions.DeleteOnClose).Dispose();
+        });
+
+    /// <summary>Writes a draft beside the file and renames it over the file. The result is why that failed, or null.</summary>
+    public static string? Write(string path, string text, Terminal terminal) =>
+        Attempt(() =>
+        {
+            var target = Paths.Resolved(path);
+            if (Paths.DescriptorOf(target) is "1" or "2")
+                terminal.Whole(() => (target[^1] == '1' ? terminal.Output : terminal.Error).Write(text));
+            else if (
+                Encoding.UTF8.GetBytes(text) is var bytes
+                && !(MayBeStream(target) && Poured(target, bytes, terminal))
+            )
+                terminal.Whole(() => Replace(target, bytes));
+        });
+
+    private static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
+
+    /// <summary>No more is read than the limit allows.</summary>
+    private static Fin<byte[]> Read(string path, Func<Stream> open)
     {
         try
         {
-            if (path == "")
-                return Unreadable("The file's name is empty.");
-            using var stream =
-                path == "-"
-                    ? terminal.OpenInput()
-                    : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
+            using var stream = open();
             if (stream.CanSeek && stream.Length > Limits.FileSize)
                 return ProblemJson.TooLarge();
             var (bytes, buffer) = (new MemoryStream(), new byte[1 << 14]);
             for (int count; bytes.Length <= Limits.FileSize && (count = stream.Read(buffer)) > 0; )
                 bytes.Write(buffer, 0, count);
-            return ProblemJson.Read(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+            return bytes.Length > Limits.FileSize ? ProblemJson.TooLarge() : bytes.ToArray();
         }
         catch (Exception failure) when (IsRefusal(failure))
         {
@@ -38,60 +78,27 @@ internal static class Files
         }
     }
 
-    /// <summary>Why a file can't be written here, found by trying beside it; null if it can.</summary>
-    public static string? WhyUnwritable(string path) =>
-        Directory.Exists(path) ? "That is a folder. Choose another path."
-        : IsStream(path) ? null
-        : Attempt(() =>
-        {
-            if (File.Exists(path))
-                File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
-            File.Create(Draft(Resolved(path)), 1, FileOptions.DeleteOnClose).Dispose();
-        });
+    /// <summary>Until it is opened, .NET tells a pipe or a device only by its length, which is 0.</summary>
+    private static bool MayBeStream(string resolved) =>
+        Paths.DescriptorOf(resolved) is not null || new FileInfo(resolved) is { Exists: true, Length: 0 };
 
-    /// <summary>Writes a draft beside the file and renames it over the file. The result is why that failed, or null.</summary>
-    public static string? Write(string path, string text, Terminal terminal)
+    /// <summary>Writes to a pipe, a device or a descriptor, which must not be renamed over. False for a plain empty file.</summary>
+    private static bool Poured(string target, byte[] bytes, Terminal terminal)
     {
-        var bytes = Encoding.UTF8.GetBytes(text);
-        return Attempt(() =>
-            terminal.Whole(() => (IsStream(path) ? (Action<string, byte[]>)Pour : Replace)(path, bytes))
-        );
+        using var stream = new FileStream(target, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, 0);
+        // Only a plain file has a length that can be set.
+        if (
+            Paths.DescriptorOf(target) is null
+            && stream.CanSeek
+            && Attempt(() => stream.SetLength(stream.Length)) is null
+        )
+            return false;
+        terminal.Whole(() => stream.Write(bytes));
+        return true;
     }
 
-    /// <summary>The full path with every link followed, so that two names for one file compare equal.</summary>
-    public static string Resolved(string path) => path == "" ? path : Resolved(Path.GetFullPath(path), links: 40);
-
-    private static string Resolved(string path, int links)
+    private static void Replace(string target, byte[] bytes)
     {
-        if (Path.GetDirectoryName(path) is not { } folder)
-            return path;
-        path = Path.Join(folder = Resolved(folder, links), Path.GetFileName(path));
-        return links > 0 && Path.Exists(path) && new FileInfo(path).LinkTarget is { } target
-            ? Resolved(Path.GetFullPath(target, folder), links - 1)
-            : path;
-    }
-
-    /// <summary>A pipe or a device must not be renamed over. .NET tells them only by their length, which is 0.</summary>
-    private static bool IsStream(string path) =>
-        File.Exists(path) && new FileInfo(Resolved(path)) is { Exists: false } or { Length: 0 };
-
-    private static void Pour(string path, byte[] bytes)
-    {
-        using var stream = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite, 0);
-        try
-        {
-            stream.Write(bytes);
-        }
-        catch (IOException) when (stream.CanSeek && stream.Length > 0)
-        {
-            stream.SetLength(0); // it was an empty file after all, and stays one
-            throw;
-        }
-    }
-
-    private static void Replace(string path, byte[] bytes)
-    {
-        var target = Resolved(path);
         var draft = Draft(target);
         try
         {
@@ -126,11 +133,12 @@ internal static class Files
         }
     }
 
-    private static string Cause(Exception failure) =>
+    public static string Cause(Exception failure) =>
         failure switch
         {
             DirectoryNotFoundException => "Its folder doesn't exist: make it first.",
             UnauthorizedAccessException => "Permission is denied.",
+            ArgumentOutOfRangeException => "It would pass the system's limit on the size of a file.",
             _ => failure.Message,
         };
 

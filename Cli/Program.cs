@@ -1,19 +1,12 @@
-using System.Runtime.InteropServices;
 using HybridBem;
 
+// On Unix a lock is advice between programs that agree on it. .NET would refuse a file that another has locked.
+AppContext.SetSwitch("System.IO.DisableFileLocking", true);
 var terminal = new Terminal(
     Console.OpenStandardInput,
     Console.Out,
     Console.Error,
     ShowsProgress: !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"
 );
-using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Stop(ExitStatus.Interrupted));
-using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Stop(ExitStatus.Terminated));
+using var signals = new Signals(terminal);
 return (int)CommandLine.Run(args, terminal);
-
-// A solve holds nothing but memory, so there is no need to wait for it: only for a write that is under way.
-void Stop(ExitStatus status)
-{
-    terminal.Close();
-    Environment.Exit((int)status);
-}

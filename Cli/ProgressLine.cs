@@ -33,6 +33,16 @@ internal sealed class ProgressLine : IDisposable
 
     public void Doing(string work) => doing = work;
 
+    /// <summary>Shows how far a sweep has come, and how long the rest will take at that rate.</summary>
+    public void Counting(int done, int all) =>
+        doing =
+            Invariant($"{done} of {all} points")
+            + (
+                done == 0
+                    ? ""
+                    : Invariant($" ({Stopwatch.GetElapsedTime(start).TotalSeconds * (all - done) / done:0} s to go)")
+            );
+
     public void Dispose()
     {
         timer?.DisposeAsync().AsTask().Wait();

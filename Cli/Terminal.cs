@@ -13,7 +13,18 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
     private readonly Lock gate = new();
     private int statusLength;
 
-    public void Print(string text) => Whole(() => Output.Write(text));
+    /// <summary>Prints a result. If that fails the run can't go on, so it throws <see cref="OutputRefusedException"/>.</summary>
+    public void Print(string text)
+    {
+        try
+        {
+            Whole(() => Output.Write(text));
+        }
+        catch (Exception failure) when (Files.IsRefusal(failure))
+        {
+            throw new OutputRefusedException(failure);
+        }
+    }
 
     /// <summary>Says something on standard error, if that can be written at all.</summary>
     public void Warn(string message) => Whole(() => Say($"{PlainText.Of(message)}\n"));
@@ -62,3 +73,6 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
         }
     }
 }
+
+/// <summary>Standard output can't be written, as on a full disk.</summary>
+internal sealed class OutputRefusedException(Exception cause) : IOException(Files.Cause(cause), cause);

@@ -51,6 +51,12 @@ internal static class ChartSvg
         var (top, bottom) = (Draw(upper, (x, y), left), Draw(lower, (x, lowerY), left));
         var split = (double)top.Attribute("height")! - Top / 2;
         bottom.SetAttributeValue("y", split);
+        // Each chart numbers its clipping paths from 1, and one document needs each id once.
+        foreach (var attribute in bottom.Descendants().Attributes().Where(a => a.Name == "id" || a.Name == "clip-path"))
+            attribute.Value =
+                attribute.Name == "id"
+                    ? $"lower-{attribute.Value}"
+                    : attribute.Value.Replace("#", "#lower-", StringComparison.Ordinal);
         var width = Math.Max((double)top.Attribute("width")!, (double)bottom.Attribute("width")!);
         return HybridBem.Svg.Document(upper.Title, (width, split + (double)bottom.Attribute("height")!), bottom, top);
     }

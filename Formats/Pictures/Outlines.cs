@@ -53,7 +53,7 @@ internal static class Outlines
     private static bool IsSpike(Point back, Point on) => Math.Min(Distance(back, on), Distance(on, back)) < Slack / 10;
 
     /// <summary>Douglas and Peucker's method.</summary>
-    private static List<Point> Simplified(List<Point> line)
+    public static List<Point> Simplified(List<Point> line)
     {
         List<Point> kept = [line[0]];
         var (first, pending) = (0, new Stack<int>([line.Count - 1]));

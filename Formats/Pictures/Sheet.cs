@@ -5,7 +5,7 @@ namespace HybridBem;
 /// <summary>What the pictures of the plane share: the title, the axes, and room for a key on the right.</summary>
 internal static class Sheet
 {
-    private const double Top = 48;
+    private const double Top = 56;
 
     /// <summary>The axes stand off by this much, so that they aren't taken for boundaries.</summary>
     private const double Offset = 8;
@@ -13,15 +13,21 @@ internal static class Sheet
     /// <summary>The drawing may pass the window by this much, so that a stroke along its side shows whole.</summary>
     private const double Bleed = 4;
 
-    /// <summary>The document. The drawing is in the view's pixels, and the key's origin is its own top left corner.</summary>
+    /// <summary>The document.</summary>
+    /// <param name="scene">What is shown.</param>
+    /// <param name="subject">The title, if the problem has none.</param>
+    /// <param name="drawing">The picture, in the view's pixels.</param>
+    /// <param name="key">What explains it.</param>
+    /// <param name="marks">Signs in those pixels too, which may overhang the window.</param>
     public static string Of(
-        string title,
-        View view,
+        Scene scene,
+        string subject,
         IEnumerable<XElement> drawing,
-        IEnumerable<XElement> key,
-        Point keySize
+        Key key,
+        IEnumerable<XElement>? marks = null
     )
     {
+        var (view, title, keySize) = (scene.View, Title(scene.Geometry, subject), key.Size);
         var (low, high, size) = (view.Window.Low, view.Window.High, view.Size);
         var (xs, ys) = (Ticks(low.X, high.X, size.X, Width), Ticks(low.Y, high.Y, size.Y, _ => Svg.TextSize));
         var origin = new Point(Offset + 24 + ys.Select(tick => Width(tick.Label)).Append(8).Max(), Top);
@@ -51,11 +57,12 @@ internal static class Sheet
                 Math.Max(bottom + 32, Top + keySize.Y + 16)
             ),
             heading,
-            frame.Holding(Moved((Bleed, Bleed), "drawing").Holding(drawing)),
+            frame.Holding(Svg.Moved((Bleed, Bleed), "drawing").Holding(drawing)),
             Svg.Line(Svg.Path(axes), "#777", 1),
             xs.Select(x => Svg.Text(x.Label, (origin.X + x.At, bottom + 15), "middle")),
             ys.Select(y => Svg.Text(y.Label, (left - 8, Top + size.Y - y.At), "end")),
-            Moved(keyAt, "key").Holding(key)
+            marks is null ? null : Svg.Moved(origin, "marks").Holding(marks),
+            Svg.Moved(keyAt, "key").Holding(key.Parts)
         );
     }
 
@@ -83,8 +90,13 @@ internal static class Sheet
     public static string Label(double value, double step) =>
         Digits.Short(value, (int)Math.Clamp(Math.Log10(Math.Abs(value) / step) + 3, 6, 15));
 
-    private static XElement Moved(Point to, string role) =>
-        Svg.Element("g", ("class", role), ("transform", $"translate({Svg.Pair(to)})"));
+    /// <summary>A quantity's name with its unit, if that is known.</summary>
+    public static string Heading(string quantity, string? unit) =>
+        unit is null ? quantity : $"{quantity} ({Columns.Name(unit, 20)})";
+
+    /// <summary>A number with its unit, if that is known.</summary>
+    public static string Measure(string number, string? unit) =>
+        unit is null ? number : $"{number} {Columns.Name(unit, 20)}";
 
     /// <summary>Round numbers along an axis, as far apart as their labels need.</summary>
     private static List<(double At, string Label)> Ticks(

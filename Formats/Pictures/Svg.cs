@@ -26,6 +26,10 @@ internal static class Svg
         return element;
     }
 
+    /// <summary>A group with its origin here.</summary>
+    public static XElement Moved(Point to, string? role = null) =>
+        Element("g", ("class", role), ("transform", $"translate({Pair(to)})"));
+
     /// <summary>A whole document on a white ground.</summary>
     public static string Document(string title, Point size, params object?[] content)
     {

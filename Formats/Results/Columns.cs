@@ -40,21 +40,21 @@ internal static class Columns
         return text.ToString();
     }
 
-    /// <summary>A square matrix with a name for each row and column, or its top left part if it is large.</summary>
+    /// <summary>A square matrix times a factor, with a name for each row and column, or its top left part if it is large.</summary>
     public static string Of(
         string heading,
         ImmutableArray<string> names,
         Matrix matrix,
         Digits digits,
-        double least = 0
+        double factor = 1
     )
     {
         const int Most = 8;
-        var (shown, scale) = (Math.Min(matrix.Columns, Most), Math.Max(least, Largest(matrix.Entries)));
+        var (shown, scale) = (Math.Min(matrix.Columns, Most), factor * Largest(matrix.Entries));
         return Of(
             Row(heading, j => Name(names[j])),
             matrix.Rows,
-            i => Row(Name(names[i]), j => digits.Of(matrix[i, j], scale)),
+            i => Row(Name(names[i]), j => digits.Of(factor * matrix[i, j], scale)),
             Most
         );
 

@@ -27,6 +27,9 @@ internal readonly record struct Digits(double? Estimate)
         return Significant(value, (int)Math.Clamp(digits, 1, Estimate is null ? WithoutEstimate : 15));
     }
 
+    /// <summary>A point whose coordinates are good to the estimate's share of a size.</summary>
+    public string Of(Point point, double size) => $"({Of(point.X, size)}, {Of(point.Y, size)})";
+
     /// <summary>At most this many digits, without zeros at the end.</summary>
     public static string Short(double value, int digits = 6) =>
         Tidy((value + 0.0).ToString($"g{digits}", CultureInfo.InvariantCulture));

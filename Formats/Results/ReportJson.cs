@@ -13,7 +13,8 @@ public static class ReportJson
     /// <param name="seconds">How long the solve took, if it was timed.</param>
     public static string Write(Report report, double? seconds = null) =>
         Start(null, report.Solution.Geometry.Stated)
-            .Members(report, seconds)
+            .Verdict(report, seconds)
+            .Members(report)
             .Warnings(report.Solution.Geometry.Warnings)
             .Close('}')
             .ToString();
@@ -38,15 +39,20 @@ public static class ReportJson
     internal static JsonLine Warnings(this JsonLine json, ImmutableArray<string> warnings) =>
         json.Key("warnings").Texts(warnings);
 
-    /// <summary>Adds a report's members to an open object.</summary>
-    internal static JsonLine Members(this JsonLine json, Report report, double? seconds)
+    /// <summary>Adds how far a report can be trusted, and what it cost.</summary>
+    internal static JsonLine Verdict(this JsonLine json, Report report, double? seconds)
     {
         json.Key("converged").Truth(report.Converged);
         json.Key("estimatedError").Number(report.EstimatedError ?? double.NaN);
         json.Key("reason").Text(report.Reason);
         json.Key("unknowns").Number(report.Unknowns);
-        json.Key("seconds").Number(seconds ?? double.NaN);
-        json.Key("flux").Table(report.Flux);
+        return json.Key("seconds").Number(seconds ?? double.NaN);
+    }
+
+    /// <summary>Adds a report's numbers to an open object.</summary>
+    internal static JsonLine Members(this JsonLine json, Report report)
+    {
+        json.Key("flux").Table(report.Flux).Key("across").Table(report.Across);
         json.Key("probes").Open('[');
         foreach (var probe in report.Probes)
             json.Probe(probe);
@@ -56,8 +62,17 @@ public static class ReportJson
         json.Close(']').Key("terminals").Texts(report.Solution.Geometry.Problem.Terminals);
         json.Key("matrix").Rows(report.Matrix);
         json.Key("floating").Table(report.Floating);
-        return json.Key("integral").Table(report.Integral);
+        json.Key("integral").Table(report.Integral);
+        var problem = report.Solution.Geometry.Problem;
+        return problem is { Answers: Answers.None, Units: null } ? json : json.Extras(report, problem);
     }
+
+    /// <summary>A point or a vector; null unless it is finite.</summary>
+    internal static JsonLine Pair(this JsonLine json, Point? point) =>
+        point is { IsFinite: true } pair ? json.Numbers(pair.X, pair.Y) : json.Null();
+
+    internal static JsonLine Peak(this JsonLine json, Peak peak) =>
+        json.Open('{').Key("at").Pair(peak.At).Key("gradient").Number(peak.Gradient ?? double.NaN).Close('}');
 
     internal static JsonLine Rows(this JsonLine json, Matrix matrix)
     {
@@ -70,6 +85,36 @@ public static class ReportJson
             json.Close(']');
         }
         return json.Close(']');
+    }
+
+    /// <summary>What only some problems ask for or state.</summary>
+    private static JsonLine Extras(this JsonLine json, Report report, Problem problem)
+    {
+        if (problem.Answers.HasFlag(Answers.Energy))
+            json.Key("energy").Table(report.Energy);
+        if (problem.Answers.HasFlag(Answers.Force))
+            report
+                .Force.Aggregate(json.Key("force").Open('{'), (line, force) =>
+                    line.Key(force.Key).Numbers(force.Value.X, force.Value.Y)
+                )
+                .Close('}');
+        if (problem.Answers.HasFlag(Answers.Peak))
+            report
+                .Peak.Aggregate(json.Key("peak").Open('{'), (line, peak) => line.Key(peak.Key).Peak(peak.Value))
+                .Close('}');
+        if (problem.Units is not var (value, flux, matrix, length))
+            return json;
+        return json.Key("units")
+            .Open('{')
+            .Key("value")
+            .Text(value)
+            .Key("flux")
+            .Text(flux)
+            .Key("matrix")
+            .Text(matrix)
+            .Key("length")
+            .Text(length)
+            .Close('}');
     }
 
     private static JsonLine Texts(this JsonLine json, ImmutableArray<string> texts)
@@ -90,8 +135,8 @@ public static class ReportJson
 
     private static JsonLine Probe(this JsonLine json, FieldValue probe)
     {
-        json.Open('{').Key("at").Numbers(probe.At.X, probe.At.Y).Key("value").Number(probe.Value).Key("gradient");
-        return (probe.Gradient is { IsFinite: true } slope ? json.Numbers(slope.X, slope.Y) : json.Null()).Close('}');
+        json.Open('{').Key("at").Pair(probe.At).Key("value").Number(probe.Value);
+        return json.Key("gradient").Pair(probe.Gradient).Close('}');
     }
 
     private static JsonLine Corner(this JsonLine json, Corner corner)
@@ -100,6 +145,7 @@ public static class ReportJson
         json.Key("angle").Number(corner.Angle);
         json.Key("direction").Number(corner.Direction);
         json.Key("clockwise").Truth(corner.IsClockwise).Key("singular").Truth(corner.IsSingular);
+        json.Key("intensity").Number(corner.Intensity ?? double.NaN);
         json.Key("exponents").Numbers(corner.Exponents.AsSpan()).Key("coefficients");
         return (corner.Coefficients is { } coefficients ? json.Numbers(coefficients.AsSpan()) : json.Null()).Close('}');
     }

@@ -31,12 +31,11 @@ public static class Tables
         if (GridFault(columns, rows) is { } fault)
             return fault;
         window ??= Window.Around(solution.Geometry);
-        var points = new Point[columns * rows];
-        for (var k = 0; k < points.Length; k++)
-            points[k] = new(
-                Between(window.Low.X, window.High.X, k % columns, columns - 1),
-                Between(window.Low.Y, window.High.Y, k / columns, rows - 1)
-            );
+        var (xs, ys) = (
+            Spacing.Steps(window.Low.X, window.High.X, columns),
+            Spacing.Steps(window.Low.Y, window.High.Y, rows)
+        );
+        Point[] points = [.. ys.SelectMany(y => xs.Select(x => new Point(x, y)))];
         return Table.Of(["x", "y", "u", "dudx", "dudy"], Field.Of(solution).Sample(points), u =>
             [u.At.X, u.At.Y, double.IsNaN(u.Value) ? default(Cell) : u.Value, u.Gradient?.X, u.Gradient?.Y]
         );
@@ -51,12 +50,6 @@ public static class Tables
                 Invariant($"A grid of {columns} by {rows} is past the limit of {Limits.GridPoints} points. Use fewer.")
             )
         : null;
-
-    /// <summary>One division, so that round ends give round numbers between them.</summary>
-    private static double Between(double low, double high, int step, int steps) =>
-        step == 0 ? low
-        : step == steps ? high
-        : (low * (steps - step) + high * step) / steps;
 
     private static Table Boundary(Geometry geometry, ImmutableArray<BoundarySample> samples) =>
         Table.Of(["boundary", "name", "side", "distance", "x", "y", "u", "flux"], samples, sample =>

@@ -79,9 +79,31 @@ public sealed class OutputFileTests : Desk
         Refused("Line 1", "solve", Saved("bad.json", "{"), "--field-svg", Saved("old.svg", "old"));
 
     [Fact]
-    public void An_output_is_replaced_whole_so_that_a_reader_of_the_old_one_is_undisturbed()
+    public void A_picture_named_as_another_format_is_warned_of()
     {
-        var path = Saved("old.csv", "old");
+        var run = Run("solve", MotzFile, "--mesh-svg", At("mesh.PNG"));
+        Assert.Equal(0, run.Status);
+        Assert.Contains("is written as SVG", run.Error);
+    }
+
+    [Fact]
+    public void Two_dots_after_a_link_lead_from_its_target()
+    {
+        if (OperatingSystem.IsWindows())
+            return;
+        Directory.CreateSymbolicLink(At("link"), Directory.CreateDirectory(At("far/inner")).FullName);
+        (_, _) = (Saved("p.json", "not this one"), Saved("far/p.json", File.ReadAllText(MotzFile)));
+
+        Assert.Equal(0, Run("solve", At("link/../p.json"), "--boundary-csv", At("link/../out.csv")).Status);
+        Assert.True(File.Exists(At("far/out.csv")));
+    }
+
+    [Theory]
+    [InlineData("old")]
+    [InlineData("")]
+    public void An_output_is_replaced_whole_so_that_a_reader_of_the_old_one_is_undisturbed(string old)
+    {
+        var path = Saved("old.csv", old);
         if (OperatingSystem.IsWindows())
             return; // it won't rename over an open file
         File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserWrite);
@@ -89,7 +111,7 @@ public sealed class OutputFileTests : Desk
         File.CreateSymbolicLink(At("link.csv"), "old.csv");
 
         Assert.Equal(0, Run("solve", MotzFile, "--boundary-csv", At("link.csv")).Status);
-        Assert.Equal("old", reader.ReadToEnd());
+        Assert.Equal(old, reader.ReadToEnd());
         Assert.StartsWith("boundary,name,", File.ReadAllText(path));
         Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(path));
         Assert.Equal(["link.csv", "old.csv"], Contents);

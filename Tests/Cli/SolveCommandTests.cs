@@ -125,7 +125,9 @@ public sealed class SolveCommandTests : Desk
         var result = Run("solve", Example("coupled-stripline"), "--line", "--json", "--tolerance", "1e-3").Lines[0];
         JsonNode[] objects = [result, result["corners"]![0]!, result["line"]!];
 
-        Assert.All(new SolveArguments().Command.Options, option => Assert.Contains($"| `{option.Name}", page));
+        Assert.All(new Arguments().Commands.SelectMany(command => command.Options), option =>
+            Assert.Contains($"| `{option.Name}", page)
+        );
         Assert.All(objects.SelectMany(node => node.AsObject()), member => Assert.Contains($"`{member.Key}`", page));
     }
 
