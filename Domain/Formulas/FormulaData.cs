@@ -36,4 +36,7 @@ public sealed record FormulaData : BoundaryData
 
     /// <inheritdoc/>
     public override int GetHashCode() => Text.GetHashCode(StringComparison.Ordinal);
+
+    /// <summary>The start of the text.</summary>
+    public override string ToString() => $"FormulaData {{ Text = {Spelling.Excerpt(Text)} }}";
 }

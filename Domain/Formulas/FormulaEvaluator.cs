@@ -7,6 +7,8 @@ internal static class FormulaEvaluator
 {
     public static double Evaluate(FormulaProgram program, Point point)
     {
+        if (program.Schedule is { } schedule)
+            return schedule.At(point);
         Span<double> stack = stackalloc double[program.StackSize];
         var top = -1;
         foreach (var instruction in program.Instructions)

@@ -15,19 +15,15 @@ namespace HybridBem;
 /// </summary>
 internal sealed class FormulaParser
 {
-    private readonly string text;
+    private readonly FormulaText text;
     private readonly FormulaScope scope;
-    private readonly List<FormulaInstruction> program = [];
+    private readonly FormulaBuilder program = new();
     private readonly List<(Range Name, double Value)> uses = [];
-    private int position;
     private int depth;
-    private int height;
-    private int stackSize;
-    private Fault? fault;
 
     private FormulaParser(string text, FormulaScope scope)
     {
-        (this.text, this.scope) = (text.Replace('\u2212', '-'), scope);
+        (this.text, this.scope) = (new(text.Replace('\u2212', '-'), scope), scope);
         Formula();
     }
 
@@ -35,16 +31,9 @@ internal sealed class FormulaParser
     public static (FormulaProgram Program, Fault? Fault) Parse(string text, FormulaScope scope)
     {
         var parser = new FormulaParser(text, scope);
-        return parser.fault is null
-            ? (new([.. parser.program], parser.stackSize), null)
-            : (new([new(FormulaOperation.Number, double.NaN)], 1), parser.fault);
-    }
-
-    /// <summary>A coordinate of a curve as a function of t; or NaN everywhere, with the first fault.</summary>
-    public static (Func<double, double> At, Fault? Fault) InT(string? text)
-    {
-        var (program, fault) = Parse(text ?? "", new(FormulaVariables.T));
-        return (t => FormulaEvaluator.Evaluate(program, new(t, 0)), fault);
+        return parser.text.Fault is null
+            ? (parser.program.Program, null)
+            : (new([new(FormulaOperation.Number, double.NaN)], 1), parser.text.Fault);
     }
 
     /// <summary>The text with each parameter's value in place of its name, so that it stands on its own.</summary>
@@ -58,7 +47,7 @@ internal sealed class FormulaParser
             filled.Append(text.AsSpan(done..name.Start)).Append(double.IsNegative(value) ? $"({digits})" : digits);
             done = name.End.Value;
         }
-        return (filled.Append(text.AsSpan(done)).ToString(), parser.fault);
+        return (filled.Append(text.AsSpan(done)).ToString(), parser.text.Fault);
     }
 
     /// <summary>The finite number that is all of this text, or null.</summary>
@@ -71,23 +60,23 @@ internal sealed class FormulaParser
     private void Formula()
     {
         if (text.Length > Limits.FormulaLength)
-            Fail(
+            text.Fail(
                 Limits.FormulaLength,
                 Invariant($"passes the limit of {Limits.FormulaLength} characters"),
                 "Shorten it.",
                 FaultKind.Limit
             );
         Sum();
-        if (position < text.Length)
-            Unexpected();
+        if (!text.IsAtEnd)
+            text.Unexpected();
     }
 
     private void Sum()
     {
         Product();
-        while (Next() is var sign and ('+' or '-'))
+        while (text.Next() is var sign and ('+' or '-'))
         {
-            position++;
+            text.Position++;
             Product();
             Emit(new(sign == '+' ? FormulaOperation.Add : FormulaOperation.Subtract));
         }
@@ -96,9 +85,9 @@ internal sealed class FormulaParser
     private void Product()
     {
         Factor();
-        while (Next() is var sign and ('*' or '/'))
+        while (text.Next() is var sign and ('*' or '/'))
         {
-            position++;
+            text.Position++;
             Factor();
             Emit(new(sign == '*' ? FormulaOperation.Multiply : FormulaOperation.Divide));
         }
@@ -107,17 +96,17 @@ internal sealed class FormulaParser
     private void Factor()
     {
         if (depth++ > Limits.FormulaDepth)
-            Fail(
-                position,
+            text.Fail(
+                text.Position,
                 Invariant($"nests deeper than the limit of {Limits.FormulaDepth} levels"),
                 "Write it with fewer parentheses and powers inside one another.",
                 FaultKind.Limit
             );
         var negative = false;
-        for (; Next() is var sign and ('+' or '-'); position++)
+        for (; text.Next() is var sign and ('+' or '-'); text.Position++)
             negative ^= sign == '-';
         Atom();
-        if (Take("^") || Take("**"))
+        if (text.Take("^") || text.Take("**"))
         {
             Factor();
             Emit(new(FormulaOperation.Power));
@@ -129,54 +118,32 @@ internal sealed class FormulaParser
 
     private void Atom()
     {
-        var (next, start) = (Next(), position);
-        if (char.IsAsciiDigit(next) || (next == '.' && IsDigit(position + 1)))
-            Number();
+        var (next, start) = (text.Next(), text.Position);
+        if (char.IsAsciiDigit(next) || (next == '.' && text.IsDigit(text.Position + 1)))
+            Emit(new(FormulaOperation.Number, text.Number()));
         else if (char.IsLetter(next))
             Name();
-        else if (Take("("))
+        else if (text.Take("("))
         {
             Sum();
-            Close(start);
+            text.Close(start);
         }
-        else if (next == ',' && IsDigit(position + 1))
-            DecimalComma();
-        else if (position == text.Length || next is '*' or '/' or '^' or ')' or ',')
-            Fail(position, "lacks a value", $"Put a number, {scope.Names} or a function there.");
+        else if (next == ',' && text.IsDigit(text.Position + 1))
+            text.DecimalComma();
+        else if (text.IsAtEnd || next is '*' or '/' or '^' or ')' or ',')
+            text.Fail(text.Position, "lacks a value", $"Put a number, {scope.Names} or a function there.");
         else
-            Unexpected();
-    }
-
-    private void Number()
-    {
-        var start = position;
-        SkipDigits();
-        if (At(position) == '.')
-            position++;
-        SkipDigits();
-        if (At(position) is 'e' or 'E')
-        {
-            var exponent = position + (At(position + 1) is '+' or '-' ? 2 : 1);
-            position = IsDigit(exponent) ? exponent : position;
-            SkipDigits();
-        }
-        var number = double.Parse(text.AsSpan(start..position), NumberStyles.Float, CultureInfo.InvariantCulture);
-        if (double.IsInfinity(number))
-            Fail(start, "has a number too large to be finite", "Keep numbers below 1e308.");
-        Emit(new(FormulaOperation.Number, number));
+            text.Unexpected();
     }
 
     private void Name()
     {
-        var start = position;
-        while (char.IsLetterOrDigit(At(position)) || At(position) == '_')
-            position++;
-        var written = text[start..position];
+        var (start, written) = (text.Position, text.Name());
         var name = written.ToLowerInvariant();
         if (scope.Meaning(name) is not { } meaning)
         {
-            var called = Next() == '(';
-            Fail(
+            var called = text.Next() == '(';
+            text.Fail(
                 start,
                 $"has the unknown {(called ? "function" : "name")} {Spelling.Excerpt(written)}",
                 scope.Advice(name, called)
@@ -184,7 +151,7 @@ internal sealed class FormulaParser
             return;
         }
         if (meaning.Operation == FormulaOperation.Number && scope.Parameters?.ContainsKey(name) == true)
-            uses.Add((start..position, meaning.Number));
+            uses.Add((start..text.Position, meaning.Number));
         if (meaning.Operands > 0)
             Arguments(name, meaning.Operands, start);
         Emit(meaning);
@@ -192,118 +159,31 @@ internal sealed class FormulaParser
 
     private void Arguments(string function, int count, int start)
     {
-        var opening = Next() == '(' ? position++ : -1;
+        var opening = text.Next() == '(' ? text.Position++ : -1;
         if (opening < 0)
-            Fail(start, $"has no parentheses after {function}", Usage());
+            text.Fail(start, $"has no parentheses after {function}", Usage());
         Sum();
         if (count == 2)
         {
-            var comma = Next() == ',' ? position++ : -1;
-            if (comma < 0 && Next() == ')')
-                Fail(start, $"gives {function} too few arguments", Usage());
+            var comma = text.Next() == ',' ? text.Position++ : -1;
+            if (comma < 0 && text.Next() == ')')
+                text.Fail(start, $"gives {function} too few arguments", Usage());
             else if (comma < 0)
-                Close(opening);
+                text.Close(opening);
             Sum();
-            if (Next() == ',' && IsBetweenDigits(comma))
-                position = comma;
+            if (text.Next() == ',' && text.IsBetweenDigits(comma))
+                text.Position = comma;
         }
-        if (Next() == ',' && !IsBetweenDigits(position))
-            Fail(start, $"gives {function} too many arguments", Usage());
-        Close(opening);
+        if (text.Next() == ',' && !text.IsBetweenDigits(text.Position))
+            text.Fail(start, $"gives {function} too many arguments", Usage());
+        text.Close(opening);
 
         string Usage() => count == 1 ? $"Write {function}(a)." : $"Write {function}(a, b).";
     }
 
-    private void Close(int opening)
-    {
-        if (Take(")"))
-            return;
-        if (position == text.Length)
-            Fail(opening, "has a \"(\" that is never closed", "Add the \")\".");
-        else
-            Unexpected();
-    }
-
-    /// <summary>Names the likeliest cause of a character that can't stand where it does.</summary>
-    private void Unexpected()
-    {
-        var next = Next();
-        if (next == ',' && IsBetweenDigits(position))
-            DecimalComma();
-        else if (next == ')')
-            Fail(position, "has a \")\" that closes nothing", "Remove it, or add the \"(\".");
-        else if (char.IsLetter(next) || char.IsAsciiDigit(next) || next == '(')
-            Fail(position, "lacks an operator", "Write * for each product, as in 2*x.");
-        else
-            Fail(
-                position,
-                $"has the stray character {Spelling.Excerpt([next])}",
-                "Use the operators + - * / ^ and round parentheses."
-            );
-    }
-
-    private void DecimalComma() => Fail(position, "has a decimal comma", "Write a decimal point, as in 1.5.");
-
-    /// <summary>Appends an instruction, or does it now if its operands are all numbers.</summary>
     private void Emit(FormulaInstruction instruction)
     {
-        if (fault is not null)
-            return;
-        var (operation, operands) = (instruction.Operation, instruction.Operands);
-        height += 1 - operands;
-        stackSize = Math.Max(stackSize, height);
-        if (
-            operands > 0
-            && program[^1].Operation == FormulaOperation.Number
-            && program[^operands].Operation == FormulaOperation.Number
-        )
-        {
-            var folded =
-                operands == 1
-                    ? FormulaEvaluator.Apply(operation, program[^1].Number)
-                    : FormulaEvaluator.Apply(operation, program[^2].Number, program[^1].Number);
-            program.RemoveRange(program.Count - operands, operands);
-            instruction = new(FormulaOperation.Number, folded);
-        }
-        program.Add(instruction);
+        if (text.Fault is null)
+            program.Add(instruction);
     }
-
-    /// <summary>Keeps the first fault, and skips to the end of the text so that every rule returns.</summary>
-    private void Fail(int index, string cause, string advice, FaultKind kind = FaultKind.Formula)
-    {
-        fault ??= new Fault(
-            kind,
-            string.IsNullOrWhiteSpace(text)
-                ? $"The formula is empty. Give a number, or a formula in {scope.Names}."
-                : Invariant($"The formula {Spelling.Excerpt(text)} {cause} at character {index + 1}. {advice}")
-        );
-        position = text.Length;
-    }
-
-    /// <summary>Skips white space, and looks at the character after it.</summary>
-    private char Next()
-    {
-        while (char.IsWhiteSpace(At(position)))
-            position++;
-        return At(position);
-    }
-
-    private bool Take(string token)
-    {
-        var found = Next() == token[0] && text.AsSpan(position).StartsWith(token);
-        position += found ? token.Length : 0;
-        return found;
-    }
-
-    private void SkipDigits()
-    {
-        while (IsDigit(position))
-            position++;
-    }
-
-    private bool IsBetweenDigits(int index) => IsDigit(index - 1) && IsDigit(index + 1);
-
-    private bool IsDigit(int index) => char.IsAsciiDigit(At(index));
-
-    private char At(int index) => (uint)index < text.Length ? text[index] : '\0';
 }

@@ -47,6 +47,12 @@ internal readonly record struct FormulaInstruction(FormulaOperation Operation, d
 /// <param name="StackSize">Room enough for the stack: a few values for each level of nesting.</param>
 internal sealed record FormulaProgram(ImmutableArray<FormulaInstruction> Instructions, int StackSize)
 {
+    /// <summary>Below this many instructions, a schedule takes longer to make than it saves in a solve.</summary>
+    private const int LongProgram = 2000;
+
+    /// <summary>A quicker way to evaluate a long program; else null.</summary>
+    public FormulaSchedule? Schedule { get; } = Instructions.Length < LongProgram ? null : new(Instructions);
+
     /// <summary>The formula's value, if it has no variable.</summary>
     public double? Constant => Instructions is [{ Operation: FormulaOperation.Number } only] ? only.Number : null;
 }

@@ -144,6 +144,24 @@ public class FormulaTests
     public void A_formula_without_x_and_y_is_folded_to_one_number(string text, bool constant) =>
         Assert.Equal(constant, new FormulaData(text).Program.Instructions is [{ Operation: FormulaOperation.Number }]);
 
+    [Property(MaxTest = 10)]
+    public Property A_long_formula_is_the_sum_of_its_terms() =>
+        Prop.ForAll(Arb.From(Trees(3).Where(tree => Math.Abs(tree.Value) < 100).ArrayOf(800)), terms =>
+        {
+            var formula = new FormulaData("x" + string.Concat(terms.Select(term => $" + ({term.Text})")));
+            Assert.NotNull(formula.Program.Schedule);
+            Expect.Near(terms.Aggregate(X, (sum, term) => sum + term.Value), formula.At((X, Y)), 1e-7);
+        });
+
+    [Fact]
+    public void A_long_Fourier_series_has_its_closed_form()
+    {
+        var series = new FormulaData(
+            string.Join('+', Enumerable.Range(1, 3000).Select(n => $"exp(-{n}*y)*sin({n}*x)"))
+        );
+        Expect.Near(Math.Sin(0.7) / (2 * (Math.Cosh(0.02) - Math.Cos(0.7))), series.At((0.7, 0.02)), 1e-12);
+    }
+
     [Fact]
     public void Evaluation_allocates_nothing()
     {
