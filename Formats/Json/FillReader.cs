@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace HybridBem;
 
 /// <summary>Reads conditions and materials.</summary>
-internal sealed class FillReader(JsonValues values)
+internal sealed class FillReader(JsonValues values, JsonNumbers numbers)
 {
     private const string Conductivities = "a number, [kx, ky] or [[kxx, kxy], [kxy, kyy]]";
 
@@ -32,11 +32,11 @@ internal sealed class FillReader(JsonValues values)
     {
         var conductivity = item.Member("conductivity");
         var isTensor = conductivity is { Kind: JsonValueKind.Array };
-        return new(isTensor ? 1 : values.Number(conductivity, 1), values.Number(item.Member("source")))
+        return new(isTensor ? 1 : numbers.Number(conductivity, 1), numbers.Number(item.Member("source")))
         {
             Anisotropy = isTensor ? Tensor(conductivity!) : null,
-            LossTangent = values.Number(item.Member("lossTangent")),
-            Gradient = values.Point(item.Member("gradient")),
+            LossTangent = numbers.Number(item.Member("lossTangent")),
+            Gradient = numbers.Point(item.Member("gradient")),
         };
     }
 
@@ -44,14 +44,14 @@ internal sealed class FillReader(JsonValues values)
     {
         var (first, second) = values.Pair(item, Conductivities);
         if (first is not { Kind: JsonValueKind.Array })
-            return new(values.Number(first, 1), 0, values.Number(second, 1));
+            return new(numbers.Number(first, 1), 0, numbers.Number(second, 1));
         var (top, bottom) = (values.Pair(first, "a row as [kxx, kxy]"), values.Pair(second, "a row as [kxy, kyy]"));
         var tensor = new Tensor(
-            values.Number(top.First, 1),
-            values.Number(top.Second),
-            values.Number(bottom.Second, 1)
+            numbers.Number(top.First, 1),
+            numbers.Number(top.Second),
+            numbers.Number(bottom.Second, 1)
         );
-        var mirrored = values.Number(bottom.First, tensor.Xy);
+        var mirrored = numbers.Number(bottom.First, tensor.Xy);
         if (Math.Abs(mirrored - tensor.Xy) > Asymmetry * Math.Abs(tensor.Xy))
             values.Refuse(
                 item,
@@ -64,10 +64,10 @@ internal sealed class FillReader(JsonValues values)
     private Condition? Condition(string key, JsonItem item) =>
         key switch
         {
-            "value" => new ValueCondition(values.Data(item)),
-            "flux" => new FluxCondition(values.Data(item)),
+            "value" => new ValueCondition(numbers.Data(item)),
+            "flux" => new FluxCondition(numbers.Data(item)),
             "robin" => Robin(item),
-            "floating" => new FloatingCondition(values.Number(item)),
+            "floating" => new FloatingCondition(numbers.Number(item)),
             "periodic" => Periodic(item),
             _ when item.Kind == JsonValueKind.Object => Jump(item),
             _ => values.Flag(item) ? new InterfaceCondition() : null,
@@ -76,12 +76,12 @@ internal sealed class FillReader(JsonValues values)
     private RobinCondition Robin(JsonItem item)
     {
         values.HasKeys(item, ["h", "ambient"], required: 2);
-        return new(values.Number(item.Member("h")), values.Data(item.Member("ambient")));
+        return new(numbers.Number(item.Member("h")), numbers.Data(item.Member("ambient")));
     }
 
     private PeriodicCondition Periodic(JsonItem item)
     {
-        var sign = values.Number(item, missing: 1);
+        var sign = numbers.Number(item, missing: 1);
         if (Math.Abs(sign) != 1)
             values.Expected(item, "1, or -1 where u changes sign from one period to the next");
         return new(Math.Sign(sign));
@@ -95,7 +95,7 @@ internal sealed class FillReader(JsonValues values)
 
         Condition Read(string key, JsonItem member) =>
             key == "charge"
-                ? new InterfaceCondition { Charge = values.Data(member) }
-                : new ContactCondition(values.Number(member));
+                ? new InterfaceCondition { Charge = numbers.Data(member) }
+                : new ContactCondition(numbers.Number(member));
     }
 }

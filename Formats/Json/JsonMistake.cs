@@ -53,7 +53,7 @@ internal static class JsonMistake
                 $"{found} has the wrong quotes. Use straight double quotes (\").",
             [(byte)'"', ..] =>
                 $"can't read {found}. Close each text with \" on its own line, write \\\\ for a backslash"
-                    + (wantsKey ? ", and put a colon right after each key." : " and \\t for a tab.")
+                    + (wantsKey ? ", and put a colon after each key." : " and \\t for a tab.")
                     + (Ascii.IsValid(found) ? "" : " If its letters look wrong here, save the file as UTF-8."),
             _ when wantsKey => $"found {found} where a key belongs. Put each key in double quotes.",
             _ =>
@@ -76,7 +76,7 @@ internal static class JsonMistake
     }
 
     /// <summary>Skips white space and whole comments.</summary>
-    private static ReadOnlySpan<byte> SkipBlanks(ReadOnlySpan<byte> text)
+    public static ReadOnlySpan<byte> SkipBlanks(ReadOnlySpan<byte> text)
     {
         while (true)
         {

@@ -10,6 +10,7 @@ internal static class JsonTree
     /// <summary>The outermost value. With a fault, as much of it as came before.</summary>
     public static (JsonItem? Root, Fault? Fault) Read(ReadOnlySpan<byte> utf8)
     {
+        utf8 = WithColonsFirst(utf8);
         if (utf8.Length > Limits.FileValues && TooManyValues(utf8) is { } excess)
             return (null, excess);
         var reader = Reader(utf8);
@@ -49,6 +50,34 @@ internal static class JsonTree
         {
             return (root, JsonMistake.After(utf8, read, open, key));
         }
+    }
+
+    /// <summary><see cref="Utf8JsonReader"/> takes no comment between a key and its colon, so the colon is moved before it.</summary>
+    private static ReadOnlySpan<byte> WithColonsFirst(ReadOnlySpan<byte> utf8)
+    {
+        if (!utf8.Contains((byte)'/'))
+            return utf8;
+        byte[]? moved = null;
+        for (var rest = JsonMistake.SkipBlanks(utf8); !rest.IsEmpty && rest[0] != '/'; )
+        {
+            var length = 1;
+            if (rest[0] == '"')
+            {
+                while (length < rest.Length && rest[length] != '"')
+                    length += rest[length] == '\\' ? 2 : 1;
+                length = Math.Min(length + 1, rest.Length);
+            }
+            var after = JsonMistake.SkipBlanks(rest[length..]);
+            var blanks = rest[length..^after.Length];
+            if (rest[0] == '"' && after.StartsWith(":"u8) && blanks.Contains((byte)'/'))
+            {
+                var place = (moved ??= utf8.ToArray()).AsSpan(utf8.Length - rest.Length + length);
+                place[0] = (byte)':';
+                blanks.CopyTo(place[1..]);
+            }
+            rest = after;
+        }
+        return moved is null ? utf8 : moved;
     }
 
     private static Utf8JsonReader Reader(ReadOnlySpan<byte> utf8) =>

@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace HybridBem;
 
 /// <summary>
-/// Takes typed values out of <see cref="JsonItem"/>s. A bad one is noted as a fault and gives a stand-in,
+/// Takes objects, lists, texts and words out of <see cref="JsonItem"/>s. A bad one is noted as a fault and gives a stand-in,
 /// so that reading goes on and independent faults come together. A missing item gives the stand-in alone.
 /// </summary>
 internal sealed class JsonValues
@@ -16,12 +16,6 @@ internal sealed class JsonValues
     private const int MostKeysListed = 16;
 
     private readonly List<(int Line, Fault Fault)> faults = [];
-
-    /// <summary>The parameters so far, by their names in lower case; null in a file that has none.</summary>
-    public Dictionary<string, double>? Parameters { get; set; }
-
-    /// <summary>While parameters are read: all that the file declares, to tell a circle from a slip.</summary>
-    public JsonItem? Declared { get; set; }
 
     public bool HasFaults => faults.Count > 0;
 
@@ -95,69 +89,6 @@ internal sealed class JsonValues
         return ImmutableCollectionsMarshal.AsImmutableArray(entries);
     }
 
-    /// <summary>A finite number, or a formula in the parameters.</summary>
-    public double Number(JsonItem? item, double missing = 0) => Number(item, missing, mayBeEndless: false);
-
-    /// <summary>The same, or "inf" or "-inf".</summary>
-    public double Coordinate(JsonItem? item) => Number(item, 0, mayBeEndless: true);
-
-    public int WholeNumber(JsonItem? item)
-    {
-        var number = Number(item);
-        if (!double.IsInteger(number))
-            Expected(item, "a whole number");
-        else if (Math.Abs(number) > int.MaxValue)
-            Refuse(item!, $"{item!.Subject} is far past any limit. Give a smaller number.", FaultKind.Limit);
-        return (int)number;
-    }
-
-    public Point Point(JsonItem? item) => Point(item, mayBeEndless: false);
-
-    public Point Point(JsonItem? item, bool mayBeEndless)
-    {
-        if (item is { Kind: JsonValueKind.Array, Children: [var x, var y] })
-            return new(Number(x, 0, mayBeEndless), Number(y, 0, mayBeEndless));
-        if (item is { Kind: JsonValueKind.Array, Children.Count: 3 or 4 })
-            Refuse(
-                item,
-                $"{item.Subject} has more than two numbers. Give a point as [x, y], and for a decimal comma write a decimal point, as in [0.5, 1]."
-            );
-        else
-            Expected(item, "a point as [x, y]");
-        return default;
-    }
-
-    public BoundaryData Data(JsonItem? item)
-    {
-        if (item is { Kind: JsonValueKind.Number })
-            return Number(item);
-        if (item is not { Kind: JsonValueKind.String })
-        {
-            Expected(item, "a number, or a formula in double quotes");
-            return 0;
-        }
-        if (Parameters is null)
-            return Checked(item, item.Text);
-        var data = Checked(item, Formula(item, FormulaVariables.XY));
-        return
-            data is FormulaData { Program.Constant: { } number } formula
-            && formula.Text != item.Text
-            && double.IsFinite(number)
-            ? number
-            : data;
-    }
-
-    /// <summary>The text of a formula in these variables, with the parameters' values in place of their names.</summary>
-    public string Formula(JsonItem? item, FormulaVariables variables)
-    {
-        if (item is not { Kind: JsonValueKind.String })
-            return Invariant($"{Number(item)}");
-        var (text, fault) = FormulaParser.WithoutParameters(item.Text, new(variables, Parameters));
-        if (fault is not null)
-            Unreadable(item, fault.Message, fault.Kind);
-        return fault is null ? text : "0";
-    }
-
     /// <summary>The two entries of a list.</summary>
     public (JsonItem? First, JsonItem? Second) Pair(JsonItem? item, string wanted)
     {
@@ -223,58 +154,6 @@ internal sealed class JsonValues
         return -1;
     }
 
-    private double Number(JsonItem? item, double missing, bool mayBeEndless)
-    {
-        if (item is { Kind: JsonValueKind.Number } && double.IsFinite(item.Number))
-            return item.Number;
-        if (item is null)
-            return missing;
-        if (FormulaParser.PlainNumber(item.Text) is { } quoted)
-            return quoted;
-        if (item.Kind != JsonValueKind.String || HasComma(item))
-        {
-            NotANumber(item);
-            return missing;
-        }
-        var scope = new FormulaScope(FormulaVariables.None, Parameters, Declared is null ? null : IsDeclared);
-        var (program, fault) = FormulaParser.Parse(item.Text, scope);
-        var number = program.Constant ?? double.NaN;
-        // 1/0 is a slip, where inf is meant.
-        var isEndless = double.IsInfinity(number) && item.Text.Contains("inf", StringComparison.OrdinalIgnoreCase);
-        if (double.IsFinite(number) || (isEndless && mayBeEndless))
-            return number;
-        if (fault is not null)
-            Refuse(
-                item,
-                $"{item.Subject} is no finite number. {fault.Message}",
-                fault.Kind == FaultKind.Limit ? fault.Kind : FaultKind.Syntax
-            );
-        else
-            Refuse(
-                item,
-                Invariant(
-                    $"{item.Subject} is {Spelling.Excerpt(item.Text)}, which comes to {number}. Give a finite number"
-                ) + (isEndless ? ": only points, rectangle and layer take inf." : "."),
-                FaultKind.InvalidValue
-            );
-        return missing;
-    }
-
-    private bool IsDeclared(string name) => Declared?.Member(name) is not null;
-
-    private BoundaryData Checked(JsonItem item, BoundaryData data)
-    {
-        if (data.Defect is { } defect)
-            Unreadable(item, defect, data.DefectKind);
-        return data;
-    }
-
-    private void Unreadable(JsonItem item, string cause, FaultKind kind) =>
-        Refuse(item, $"{item.Subject} can't be read. {cause}", kind);
-
-    private static bool HasComma(JsonItem item) =>
-        FormulaParser.PlainNumber(item.Text.Replace(",", "", StringComparison.Ordinal)) is not null;
-
     private void Unknown(JsonItem member, string[] keys) =>
         Refuse(
             member,
@@ -283,23 +162,6 @@ internal sealed class JsonValues
 
     public void Repeated(JsonItem member, JsonItem first) =>
         Refuse(member, Invariant($"the key {member.Subject} is given twice, first on line {first.Line}. Keep one."));
-
-    private void NotANumber(JsonItem item)
-    {
-        if (item.Kind == JsonValueKind.Number)
-            Refuse(
-                item,
-                $"{item.Subject} is too large to be finite. Keep numbers below 1e308.",
-                FaultKind.InvalidValue
-            );
-        else if (HasComma(item))
-            Refuse(
-                item,
-                $"{item.Subject} is {Spelling.Excerpt(item.Text)}, with a decimal comma or a thousands separator. Write it as in 1500.5."
-            );
-        else
-            Expected(item, "a finite number");
-    }
 
     public void Expected(JsonItem? item, string wanted)
     {

@@ -5,8 +5,13 @@ namespace HybridBem;
 /// <summary>Reads a file's parameters in order, so that each may use those before it.</summary>
 internal static class ParameterReader
 {
-    /// <summary>The parameters' values. They are also left with <paramref name="values"/>, for the rest of the file.</summary>
-    public static ImmutableArray<Parameter> Read(JsonItem declared, ReadOnlySpan<Parameter> replaced, JsonValues values)
+    /// <summary>The parameters' values. They are also left with <paramref name="numbers"/>, for the rest of the file.</summary>
+    public static ImmutableArray<Parameter> Read(
+        JsonItem declared,
+        ReadOnlySpan<Parameter> replaced,
+        JsonValues values,
+        JsonNumbers numbers
+    )
     {
         if (declared.Kind != JsonValueKind.Object)
         {
@@ -14,7 +19,7 @@ internal static class ParameterReader
             return [];
         }
         var parameters = ImmutableArray.CreateBuilder<Parameter>();
-        (values.Parameters, values.Declared) = ([], declared);
+        (numbers.Parameters, numbers.Declared) = ([], declared);
         foreach (var member in declared.Children)
         {
             if (values.IsFull)
@@ -30,17 +35,17 @@ internal static class ParameterReader
                     member,
                     $"{member.Subject} is reserved, as x, y, pi, inf and the functions are. Give the parameter another name."
                 );
-            else if (values.Parameters.ContainsKey(name))
+            else if (numbers.Parameters.ContainsKey(name))
                 values.Repeated(member, declared.Member(name) ?? member);
             else
             {
                 // The stand-in for a faulty value is 1, which sets off fewer faults elsewhere than 0.
-                var value = Replacement(member, replaced) ?? values.Number(member, missing: 1);
-                values.Parameters[name] = value;
+                var value = Replacement(member, replaced) ?? numbers.Number(member, missing: 1);
+                numbers.Parameters[name] = value;
                 parameters.Add(new(member.Key, value));
             }
         }
-        values.Declared = null;
+        numbers.Declared = null;
         return parameters.ToImmutable();
     }
 

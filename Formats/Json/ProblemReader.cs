@@ -7,12 +7,16 @@ namespace HybridBem;
 internal sealed class ProblemReader
 {
     private readonly JsonValues values = new();
+    private readonly JsonNumbers numbers;
     private readonly ShapeReader shapes;
     private readonly FillReader fills;
     private readonly bool needsConditions;
 
-    private ProblemReader(IncludedFiles files, bool needsConditions) =>
-        (shapes, fills, this.needsConditions) = (new(values, files), new(values), needsConditions);
+    private ProblemReader(IncludedFiles files, bool needsConditions)
+    {
+        (numbers, this.needsConditions) = (new(values), needsConditions);
+        (shapes, fills) = (new(values, numbers, files), new(values, numbers));
+    }
 
     /// <summary>The JSON in a file of a version that this release reads; or the fault.</summary>
     public static (JsonItem Root, Fault? Fault) Tree(ReadOnlySpan<byte> saved)
@@ -61,7 +65,7 @@ internal sealed class ProblemReader
         if (values.HasKeys(item, ProblemKeys.Problem) && (item.Member("boundaries") ?? item.Member("solids")) is null)
             values.Refuse(item, "the problem has no \"boundaries\" or \"solids\". Add one of them.");
         var parameters = item.Member("parameters") is { } declared
-            ? ParameterReader.Read(declared, replaced, values)
+            ? ParameterReader.Read(declared, replaced, values, numbers)
             : [];
         return new(values.List(item.Member("boundaries"), Boundary))
         {
@@ -70,16 +74,16 @@ internal sealed class ProblemReader
             Solids = values.List(item.Member("solids"), Solid),
             Outside = item.Member("outside") is { } outside ? Outside(outside) : null,
             Regions = values.List(item.Member("regions"), Region),
-            Probes = values.List(item.Member("probes"), values.Point),
+            Probes = values.List(item.Member("probes"), numbers.Point),
             Terminals = values.List(item.Member("terminals"), name => values.Text(name)!),
-            Tolerance = values.Number(item.Member("tolerance"), HybridBem.Problem.DefaultTolerance),
+            Tolerance = numbers.Number(item.Member("tolerance"), HybridBem.Problem.DefaultTolerance),
             Mesh = item.Member("mesh") is { } mesh ? Mesh(mesh) : null,
             IsAxisymmetric = values.Flag(item.Member("axisymmetric")),
             Promise = (Promise)values.Word(item.Member("promise"), ProblemKeys.Promises),
             Answers = item.Member("report") is { } report ? Answers(report) : default,
             Unit = item.Member("unit") is { } unit ? (LengthUnit)values.Word(unit, ProblemKeys.LengthUnits) : null,
-            Resistivity = item.Member("resistivity") is { } resistivity ? values.Number(resistivity) : null,
-            Snap = item.Member("snap") is { } snap ? values.Number(snap) : shapes.Snap,
+            Resistivity = item.Member("resistivity") is { } resistivity ? numbers.Number(resistivity) : null,
+            Snap = item.Member("snap") is { } snap ? numbers.Number(snap) : shapes.Snap,
             Datum = item.Member("datum") is { } datum ? Datum(datum) : null,
             Units = item.Member("units") is { } units ? Units(units) : null,
             Warnings = [.. values.List(item.Member("warnings"), text => values.Text(text)!), .. shapes.Warnings],
@@ -117,7 +121,7 @@ internal sealed class ProblemReader
             values.Refuse(item, "the region has both \"at\" and \"unbounded\". Keep one.");
         else if (at is null && !unbounded && spelt)
             values.Refuse(item, "the region picks no face. Give \"at\", a point inside it, or \"unbounded\": true.");
-        return fills.Material(item).ToRegion(at is null ? null : values.Point(at), values.Text(item.Member("name")));
+        return fills.Material(item).ToRegion(at is null ? null : numbers.Point(at), values.Text(item.Member("name")));
     }
 
     private Answers Answers(JsonItem item)
@@ -131,7 +135,7 @@ internal sealed class ProblemReader
     private Datum Datum(JsonItem item)
     {
         values.HasKeys(item, ["at", "value"], required: 1);
-        return new(values.Point(item.Member("at")), values.Number(item.Member("value")));
+        return new(numbers.Point(item.Member("at")), numbers.Number(item.Member("value")));
     }
 
     private Units Units(JsonItem item)
@@ -149,9 +153,9 @@ internal sealed class ProblemReader
         if (size is null && counts is null && spelt)
             values.Refuse(item, "the mesh has no \"size\". Give the length of the longest element, or \"counts\".");
         var basis = (ElementKind)values.Word(item.Member("basis"), ProblemKeys.Bases);
-        return new(basis, values.Number(size, double.PositiveInfinity))
+        return new(basis, numbers.Number(size, double.PositiveInfinity))
         {
-            Counts = values.List(counts, values.WholeNumber),
+            Counts = values.List(counts, numbers.WholeNumber),
             CornerFlux = (CornerFlux)values.Word(item.Member("cornerFlux"), ProblemKeys.CornerFluxes),
             Patches = values.List(item.Member("patches"), Patch),
         };
@@ -161,10 +165,10 @@ internal sealed class ProblemReader
     {
         values.HasKeys(item, ["at", "radius", "terms", "elements"], required: 4);
         return new(
-            values.Point(item.Member("at")),
-            values.Number(item.Member("radius")),
-            values.WholeNumber(item.Member("terms")),
-            values.WholeNumber(item.Member("elements"))
+            numbers.Point(item.Member("at")),
+            numbers.Number(item.Member("radius")),
+            numbers.WholeNumber(item.Member("terms")),
+            numbers.WholeNumber(item.Member("elements"))
         );
     }
 }

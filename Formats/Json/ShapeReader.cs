@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace HybridBem;
 
 /// <summary>Reads the shape of a boundary or a solid.</summary>
-internal sealed class ShapeReader(JsonValues values, IncludedFiles files)
+internal sealed class ShapeReader(JsonValues values, JsonNumbers numbers, IncludedFiles files)
 {
     /// <summary>What the readers of included files joined or skipped.</summary>
     public List<string> Warnings { get; } = [];
@@ -26,7 +26,7 @@ internal sealed class ShapeReader(JsonValues values, IncludedFiles files)
     private Shape Shape(string key, JsonItem item) =>
         key switch
         {
-            "points" => new PolylineShape(values.List(item, point => values.Point(point, mayBeEndless: true))),
+            "points" => new PolylineShape(values.List(item, point => numbers.Point(point, mayBeEndless: true))),
             "arc" => Arc(item),
             "circle" => Circle(item),
             "rectangle" => Rectangle(item),
@@ -43,39 +43,39 @@ internal sealed class ShapeReader(JsonValues values, IncludedFiles files)
     {
         values.HasKeys(item, ["from", "to", "degrees"], required: 3);
         return new(
-            values.Point(item.Member("from")),
-            values.Point(item.Member("to")),
-            values.Number(item.Member("degrees"))
+            numbers.Point(item.Member("from")),
+            numbers.Point(item.Member("to")),
+            numbers.Number(item.Member("degrees"))
         );
     }
 
     private CircleShape Circle(JsonItem item)
     {
         values.HasKeys(item, ["center", "radius"], required: 2);
-        return new(values.Point(item.Member("center")), values.Number(item.Member("radius")));
+        return new(numbers.Point(item.Member("center")), numbers.Number(item.Member("radius")));
     }
 
     private RectangleShape Rectangle(JsonItem item)
     {
         var (corner, opposite) = values.Pair(item, "two opposite corners, as [[x0, y0], [x1, y1]]");
         return new(
-            values.Point(corner, mayBeEndless: true),
-            values.Point(opposite, mayBeEndless: true),
-            values.Number(item.Parent!.Member("radius"))
+            numbers.Point(corner, mayBeEndless: true),
+            numbers.Point(opposite, mayBeEndless: true),
+            numbers.Number(item.Parent!.Member("radius"))
         );
     }
 
     private Fillet Corner(JsonItem item)
     {
         if (item is { Kind: JsonValueKind.Array, Children: [var x, var y, var radius] })
-            return new(new(values.Number(x), values.Number(y)), values.Number(radius));
-        return new(values.Point(item));
+            return new(new(numbers.Number(x), numbers.Number(y)), numbers.Number(radius));
+        return new(numbers.Point(item));
     }
 
     private Shape Layer(JsonItem item)
     {
         var (bottom, top) = values.Pair(item, "two heights, as [y0, y1]");
-        return HybridBem.Shape.Layer(values.Coordinate(bottom), values.Coordinate(top));
+        return HybridBem.Shape.Layer(numbers.Coordinate(bottom), numbers.Coordinate(top));
     }
 
     private EllipseShape Ellipse(JsonItem item)
@@ -83,10 +83,10 @@ internal sealed class ShapeReader(JsonValues values, IncludedFiles files)
         values.HasKeys(item, ["center", "radii", "degrees"], required: 2);
         var (first, second) = values.Pair(item.Member("radii"), "two radii, as [a, b]");
         return new(
-            values.Point(item.Member("center")),
-            values.Number(first),
-            values.Number(second),
-            values.Number(item.Member("degrees"))
+            numbers.Point(item.Member("center")),
+            numbers.Number(first),
+            numbers.Number(second),
+            numbers.Number(item.Member("degrees"))
         );
     }
 
@@ -94,10 +94,10 @@ internal sealed class ShapeReader(JsonValues values, IncludedFiles files)
     {
         values.HasKeys(item, ["x", "y", "from", "to"], required: 4);
         return new(
-            values.Formula(item.Member("x"), FormulaVariables.T),
-            values.Formula(item.Member("y"), FormulaVariables.T),
-            values.Number(item.Member("from")),
-            values.Number(item.Member("to"))
+            numbers.Formula(item.Member("x"), FormulaVariables.T),
+            numbers.Formula(item.Member("y"), FormulaVariables.T),
+            numbers.Number(item.Member("from")),
+            numbers.Number(item.Member("to"))
         );
     }
 
@@ -105,10 +105,10 @@ internal sealed class ShapeReader(JsonValues values, IncludedFiles files)
     {
         values.HasKeys(item, ["degree", "points", "knots", "weights"], required: 3);
         return new(
-            values.WholeNumber(item.Member("degree")),
-            values.List(item.Member("points"), values.Point),
-            values.List(item.Member("knots"), knot => values.Number(knot)),
-            values.List(item.Member("weights"), weight => values.Number(weight))
+            numbers.WholeNumber(item.Member("degree")),
+            values.List(item.Member("points"), numbers.Point),
+            values.List(item.Member("knots"), knot => numbers.Number(knot)),
+            values.List(item.Member("weights"), weight => numbers.Number(weight))
         );
     }
 

@@ -53,15 +53,51 @@ internal static class AnyProblem
             .Select(BoundaryData (text) => text)
     );
 
-    private static readonly Gen<Boundary> Boundaries =
-        from points in Several(Points, least: 2)
+    private static readonly Gen<double> Coordinates = Gen.OneOf(
+        Numbers,
+        Numbers,
+        Gen.Elements(double.NegativeInfinity, double.PositiveInfinity)
+    );
+
+    private static readonly Gen<Shape> SimpleShapes =
+        from points in Several(Points, least: 3)
+        from far in Coordinates.ArrayOf(4)
         from size in Positives
-        from degrees in Gen.Choose(1, 359)
+        from radius in Gen.Elements(0, size)
+        from degrees in Gen.Choose(0, 359)
         from shape in Gen.Elements(
             new PolylineShape(points),
+            Shape.Polyline((far[0], far[1]), (far[2], far[3])),
             Shape.Arc(points[0], points[1], -degrees),
-            Shape.Circle(points[0], size)
+            Shape.Circle(points[0], size),
+            Shape.Rectangle((far[0], far[1]), (far[2], far[3]), radius),
+            Shape.Layer(far[0], far[1]),
+            Shape.Rounded(points.Select((point, i) => new Fillet(point, i % 2 * radius))),
+            Shape.Ellipse(points[0], size, 2, degrees % 3),
+            Shape.Curve("cos(T)", "2", points[0].X, points[0].Y),
+            new SplineShape(2, points, [0, 0, size], radius == 0 ? [] : [size, 1])
         )
+        select shape;
+
+    private static readonly Gen<Shape> Shapes = Gen.Frequency(
+        (5, SimpleShapes),
+        (1, Several(SimpleShapes, least: 1).Select(parts => Shape.Compound(parts[0], new CompoundShape(parts))))
+    );
+
+    private static readonly Gen<Material> Materials =
+        from k in Positives
+        from point in Points
+        from material in Gen.Elements(
+            new Material(),
+            new Material(k, point.X) { LossTangent = Math.Abs(point.Y) },
+            new Material { Anisotropy = new(k, 0, 2) },
+            new Material { Anisotropy = new(k, point.X, 3) }
+        )
+        select material;
+
+    private static readonly Gen<Boundary> Boundaries =
+        from shape in Shapes
+        from size in Positives
         from data in Data
         from number in Numbers
         from name in Names
@@ -70,7 +106,10 @@ internal static class AnyProblem
             shape.Flux(data),
             shape.Robin(size, data),
             shape.Floating("f", number),
-            shape.Interface()
+            shape.Interface(),
+            shape.Interface(data),
+            shape.Contact(size),
+            shape.Periodic("p", number < 0 ? -1 : 1)
         )
         select boundary with
         {
@@ -80,10 +119,46 @@ internal static class AnyProblem
     private static readonly Gen<Region> Regions =
         from point in Points
         from at in Gen.Elements<Point?>(point, null)
-        from conductivity in Positives
-        from source in Numbers
+        from material in Materials
+        from gradient in Gen.Elements(point, default)
         from name in Names
-        select new Region(at, conductivity, source, name);
+        select (material with { Gradient = gradient }).ToRegion(at, name);
+
+    private static readonly Gen<Solid> Solids =
+        from outline in Boundaries.Where(b =>
+            b.Condition is not (InterfaceCondition or ContactCondition or PeriodicCondition)
+        )
+        from material in Materials
+        from fill in Gen.Elements<Fill>(material, outline.Condition, new Hole())
+        select new Solid(outline.Shape, fill, outline.Name);
+
+    private static readonly Gen<Outside?> Outsides =
+        from solid in Solids
+        from gradient in Points
+        select solid.Fill is Hole
+            ? null
+            : new Outside(solid.Fill is Material k ? k with { Gradient = gradient } : solid.Fill, solid.Name);
+
+    private static readonly Gen<Problem> Settings =
+        from point in Points
+        from size in Positives
+        from choice in Gen.Choose(0, 23)
+        from names in Names.Two()
+        select choice == 0
+            ? Problem.Of()
+            : Problem.Of() with
+            {
+                IsAxisymmetric = choice % 2 == 0,
+                Promise = (Promise)(choice / 12),
+                Answers = (Answers)(choice % 8),
+                Unit = (LengthUnit)(choice % 6),
+                Resistivity = size,
+                Snap = size,
+                Datum = new(point, point.Y),
+                Units = new(names.Item1, Length: names.Item2),
+                Parameters = [new("T", point.X), new("Δw_2", point.Y)],
+                Warnings = ["A \"gap\" was closed."],
+            };
 
     private static readonly Gen<PatchOptions> Patches =
         from at in Points
@@ -117,8 +192,14 @@ internal static class AnyProblem
             from terminals in Several(Texts)
             from tolerance in Positives
             from mesh in Meshes
-            select new Problem(boundaries)
+            from solids in Several(Solids)
+            from outside in Outsides
+            from settings in Settings
+            select settings with
             {
+                Boundaries = boundaries,
+                Solids = solids,
+                Outside = outside,
                 Title = title,
                 Regions = regions,
                 Probes = probes,
@@ -139,6 +220,11 @@ internal static class AnyProblem
             problem with
             {
                 Regions = [],
+            },
+            problem with
+            {
+                Solids = [],
+                Outside = null,
             },
             problem with
             {

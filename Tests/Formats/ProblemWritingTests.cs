@@ -23,7 +23,7 @@ public class ProblemWritingTests
     public void An_example_reads_back_equal(string name)
     {
         var problem = Success(ProblemJson.Parse(Example(name)));
-        Assert.NotEmpty(problem.Boundaries);
+        Assert.True(problem.Boundaries.Length + problem.Solids.Length > 0);
         Assert.Equal(problem, Success(ProblemJson.Parse(Success(ProblemJson.Write(problem)))));
     }
 
