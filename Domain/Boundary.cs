@@ -11,4 +11,12 @@ public sealed record Boundary(Shape Shape, Condition Condition, string? Name = n
 
     /// <summary>This boundary under a name.</summary>
     public Boundary Named(string name) => this with { Name = name };
+
+    /// <summary>The name, if it has one, the shape and the condition.</summary>
+    public override string ToString() =>
+        new RecordText(nameof(Boundary))
+            .With(nameof(Name), Name)
+            .With(nameof(Shape), Shape)
+            .With(nameof(Condition), Condition)
+            .ToString();
 }

@@ -36,4 +36,7 @@ public sealed record FunctionData(Func<double, double, double> Function) : Bound
 {
     /// <inheritdoc/>
     public override double At(Point point) => Function(point.X, point.Y);
+
+    /// <summary>A function has no text.</summary>
+    public override string ToString() => nameof(FunctionData);
 }

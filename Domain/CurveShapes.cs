@@ -42,6 +42,12 @@ public sealed record SplineShape(
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Degree, Points.AsSpan().Length);
+
+    /// <summary>The degree, and the first few points, knots and weights.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"SplineShape {{ Degree = {Degree}, Points = {Points.Brief()}, Knots = {Knots.Brief()}, Weights = {Weights.Brief()} }}"
+        );
 }
 
 /// <summary>Several shapes as one, in any order and direction. As a solid, an outline inside another is a hole in it.</summary>
@@ -53,6 +59,9 @@ public sealed record CompoundShape(ImmutableArray<Shape> Parts) : Shape
 
     /// <inheritdoc/>
     public override int GetHashCode() => Parts.AsSpan().Length;
+
+    /// <summary>The first few parts.</summary>
+    public override string ToString() => $"CompoundShape {{ Parts = {Parts.Brief()} }}";
 }
 
 /// <summary>What painting leaves of outlines that are no segments or circular arcs.</summary>
@@ -62,4 +71,6 @@ internal sealed record PathShape(ImmutableArray<Curve> Curves) : Shape
     public bool Equals(PathShape? other) => other is not null && Curves.SameAs(other.Curves);
 
     public override int GetHashCode() => Curves.Length;
+
+    public override string ToString() => $"PathShape {{ Curves = {Curves.Brief()} }}";
 }

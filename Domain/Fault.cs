@@ -77,14 +77,32 @@ public sealed record Fault : Expected
     /// <summary>The place in the plane, where the fault has one.</summary>
     public Point? At { get; }
 
-    /// <summary>Every fault that an error holds, in order.</summary>
+    /// <summary>
+    /// Every fault that an error holds, in order. An exception converts to an error, so this also gives the faults that
+    /// <c>ThrowIfFail</c> threw.
+    /// </summary>
     public static ImmutableArray<Fault> In(Error error) =>
         error switch
         {
             Fault fault => [fault],
             ManyErrors many => [.. many.Errors.AsEnumerable().SelectMany(inner => In(inner))],
-            _ => [new Fault(FaultKind.InvalidValue, error.Message)],
+            Exceptional => Thrown(error.ToException()),
+            _ =>
+            [
+                new Fault(
+                    Enum.IsDefined((FaultKind)error.Code) ? (FaultKind)error.Code : FaultKind.InvalidValue,
+                    error.Message
+                ),
+            ],
         };
+
+    /// <summary>The exception that <c>ThrowIfFail</c> throws. Its code is the kind, and <see cref="In"/> gives the fault back.</summary>
+    public override ErrorException ToErrorException()
+    {
+        var exception = base.ToErrorException();
+        exception.Data[nameof(Fault)] = this;
+        return exception;
+    }
 
     /// <summary>One error for all of these faults. There must be at least one.</summary>
     internal static Error All(IReadOnlyList<Fault> faults) =>
@@ -92,4 +110,12 @@ public sealed record Fault : Expected
 
     /// <summary>The message.</summary>
     public override string ToString() => Message;
+
+    private static ImmutableArray<Fault> Thrown(Exception exception) =>
+        exception switch
+        {
+            AggregateException many => [.. many.InnerExceptions.SelectMany(inner => Thrown(inner))],
+            ManyExceptions many => [.. many.Errors.AsEnumerable().SelectMany(inner => Thrown(inner))],
+            _ => [exception.Data[nameof(Fault)] as Fault ?? new(FaultKind.InvalidValue, exception.Message)],
+        };
 }

@@ -45,9 +45,19 @@ public sealed record MeshOptions(ElementKind Basis, double Size = double.Positiv
     public bool Equals(MeshOptions? other) =>
         other is not null
         && (Basis, Size, CornerFlux).Equals((other.Basis, other.Size, other.CornerFlux))
-        && Patches.SequenceEqual(other.Patches)
-        && Counts.SequenceEqual(other.Counts);
+        && Patches.SameAs(other.Patches)
+        && Counts.SameAs(other.Counts);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Basis, Size, CornerFlux);
+
+    /// <summary>The settings that differ from their defaults.</summary>
+    public override string ToString() =>
+        new RecordText(nameof(MeshOptions))
+            .With(nameof(Basis), Basis)
+            .With(nameof(Size), Size, unless: double.PositiveInfinity)
+            .With(nameof(Patches), Patches)
+            .With(nameof(Counts), Counts)
+            .With(nameof(CornerFlux), CornerFlux, unless: CornerFlux.Split)
+            .ToString();
 }

@@ -16,7 +16,7 @@ public sealed record Problem(ImmutableArray<Boundary> Boundaries)
     /// <summary>Points in a region or on its boundary at which to report u and its gradient.</summary>
     public ImmutableArray<Point> Probes { get; init; } = [];
 
-    /// <summary>Names of value boundaries, for the capacitance or conductance matrix.</summary>
+    /// <summary>Names of value or Robin boundaries, for the capacitance or conductance matrix.</summary>
     public ImmutableArray<string> Terminals { get; init; } = [];
 
     /// <summary>The relative error allowed in every reported number.</summary>
@@ -83,11 +83,35 @@ public sealed record Problem(ImmutableArray<Boundary> Boundaries)
         && (Snap, Datum, Units).Equals((other.Snap, other.Datum, other.Units))
         && Solids.SameAs(other.Solids)
         && Parameters.SameAs(other.Parameters)
-        && Boundaries.SequenceEqual(other.Boundaries)
-        && Regions.SequenceEqual(other.Regions)
-        && Probes.SequenceEqual(other.Probes)
-        && Terminals.SequenceEqual(other.Terminals);
+        && Boundaries.SameAs(other.Boundaries)
+        && Regions.SameAs(other.Regions)
+        && Probes.SameAs(other.Probes)
+        && Terminals.SameAs(other.Terminals);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(Title, Tolerance, Boundaries.Length);
+    public override int GetHashCode() =>
+        HashCode.Combine(Title, Tolerance, Boundaries.AsSpan().Length, Solids.AsSpan().Length);
+
+    /// <summary>What differs from the defaults, with the first few entries of each list.</summary>
+    public override string ToString() =>
+        new RecordText(nameof(Problem))
+            .With(nameof(Title), Title)
+            .With(nameof(Parameters), Parameters)
+            .With(nameof(Solids), Solids)
+            .With(nameof(Outside), Outside)
+            .With(nameof(Boundaries), Boundaries)
+            .With(nameof(Regions), Regions)
+            .With(nameof(IsAxisymmetric), IsAxisymmetric, unless: false)
+            .With(nameof(Probes), Probes)
+            .With(nameof(Terminals), Terminals)
+            .With(nameof(Datum), Datum)
+            .With(nameof(Snap), Snap, unless: 0.0)
+            .With(nameof(Unit), Unit)
+            .With(nameof(Units), Units)
+            .With(nameof(Resistivity), Resistivity)
+            .With(nameof(Answers), Answers, unless: Answers.None)
+            .With(nameof(Promise), Promise, unless: Promise.Field)
+            .With(nameof(Tolerance), Tolerance, unless: DefaultTolerance)
+            .With(nameof(Mesh), Mesh)
+            .ToString();
 }

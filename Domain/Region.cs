@@ -21,4 +21,16 @@ public sealed record Region(Point? At, double Conductivity = 1, double Source = 
 
     /// <summary>The region that reaches infinity.</summary>
     public static Region Unbounded(double conductivity = 1, string? name = null) => new(null, conductivity, 0, name);
+
+    /// <summary>What differs from the defaults.</summary>
+    public override string ToString() =>
+        new RecordText(nameof(Region))
+            .With(nameof(Name), Name)
+            .With(nameof(At), At)
+            .With(nameof(Conductivity), Conductivity)
+            .With(nameof(Anisotropy), Anisotropy)
+            .With(nameof(Source), Source, unless: 0.0)
+            .With(nameof(LossTangent), LossTangent, unless: 0.0)
+            .With(nameof(Gradient), Gradient, unless: default(Point))
+            .ToString();
 }

@@ -1,7 +1,7 @@
 namespace HybridBem;
 
 /// <summary>
-/// The course of a boundary. Make one with a static builder, then give it a condition:
+/// The course of a boundary or the outline of a solid. Make one with a static builder, then give it a condition or a material:
 /// <c>Shape.Circle((0, 0), 1).Value(0)</c>.
 /// </summary>
 public abstract record Shape
@@ -72,10 +72,15 @@ public abstract record Shape
     public static Shape Compound(IEnumerable<Shape> parts) => new CompoundShape([.. parts]);
 
     /// <summary>The solid of this material that the shape encloses.</summary>
-    public Solid Material(double conductivity = 1, double source = 0) => new(this, new Material(conductivity, source));
+    /// <param name="conductivity">k, above 0.</param>
+    /// <param name="source">The constant source.</param>
+    /// <param name="lossTangent">tan δ of a dielectric, for a line's losses.</param>
+    public Solid Material(double conductivity = 1, double source = 0, double lossTangent = 0) =>
+        new(this, new Material(conductivity, source) { LossTangent = lossTangent });
 
     /// <summary>The same for an anisotropic material.</summary>
-    public Solid Material(Tensor conductivity) => new(this, new Material { Anisotropy = conductivity });
+    public Solid Material(Tensor conductivity, double source = 0, double lossTangent = 0) =>
+        new(this, new Material(1, source) { Anisotropy = conductivity, LossTangent = lossTangent });
 
     /// <summary>The solid that paints the problem's outside here.</summary>
     public Solid Hole() => new(this, new Hole());
@@ -124,6 +129,9 @@ public sealed record PolylineShape(ImmutableArray<Point> Points) : Shape
 
     /// <inheritdoc/>
     public override int GetHashCode() => Points.AsSpan().Length;
+
+    /// <summary>The first few points.</summary>
+    public override string ToString() => $"PolylineShape {{ Points = {Points.Brief()} }}";
 }
 
 /// <summary>A circular arc.</summary>

@@ -11,6 +11,14 @@ public sealed record Solid(Shape Shape, Fill Fill, string? Name = null)
 
     /// <summary>The solid that a closed boundary encloses: <c>Shape.Circle((0, 0), 1).Value(1)</c> is a wire.</summary>
     public static implicit operator Solid(Boundary outline) => new(outline.Shape, outline.Condition, outline.Name);
+
+    /// <summary>The name, if it has one, the shape and the fill.</summary>
+    public override string ToString() =>
+        new RecordText(nameof(Solid))
+            .With(nameof(Name), Name)
+            .With(nameof(Shape), Shape)
+            .With(nameof(Fill), Fill)
+            .ToString();
 }
 
 /// <summary>What fills the plane where no solid is.</summary>
@@ -71,6 +79,16 @@ public sealed record Material(double Conductivity = 1, double Source = 0) : Fill
             LossTangent = LossTangent,
             Gradient = Gradient,
         };
+
+    /// <summary>What differs from the defaults.</summary>
+    public override string ToString() =>
+        new RecordText(nameof(Material))
+            .With(nameof(Conductivity), Conductivity)
+            .With(nameof(Anisotropy), Anisotropy)
+            .With(nameof(Source), Source, unless: 0.0)
+            .With(nameof(LossTangent), LossTangent, unless: 0.0)
+            .With(nameof(Gradient), Gradient, unless: default(Point))
+            .ToString();
 }
 
 /// <summary>A solid that isn't solved. Its condition holds wherever it borders a material.</summary>

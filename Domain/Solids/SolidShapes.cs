@@ -11,6 +11,10 @@ public readonly record struct Fillet(Point At, double Radius = 0)
     /// <summary>A rounded corner.</summary>
     public static implicit operator Fillet((double X, double Y, double Radius) corner) =>
         new((corner.X, corner.Y), corner.Radius);
+
+    /// <summary>The corner as <c>(x, y)</c> or <c>(x, y, radius)</c>, the same in every locale.</summary>
+    public override string ToString() =>
+        Radius == 0 ? At.ToString() : FormattableString.Invariant($"({At.X:G15}, {At.Y:G15}, {Radius:G15})");
 }
 
 /// <summary>A closed polygon whose corners may be rounded.</summary>
@@ -22,6 +26,9 @@ public sealed record PolygonShape(ImmutableArray<Fillet> Corners) : Shape
 
     /// <inheritdoc/>
     public override int GetHashCode() => Corners.AsSpan().Length;
+
+    /// <summary>The first few corners.</summary>
+    public override string ToString() => $"PolygonShape {{ Corners = {Corners.Brief()} }}";
 }
 
 /// <summary>A rectangle parallel to the axes. Any coordinate may be infinite, as in a layer.</summary>
