@@ -36,7 +36,7 @@ internal static class Duplicates
             }
         }
         if (count > 0)
-            notes.Warn(sources[first], $"what is drawn twice is kept once, here and in {count - 1} more places");
+            notes.Warn(sources[first], $"what is drawn twice is kept once{Words.AndMore(count)}");
         return [.. pieces.OfType<Piece>()];
     }
 

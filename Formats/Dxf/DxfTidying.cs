@@ -22,10 +22,7 @@ internal static class DxfTidying
             return null;
         }
         if (points[true].ToList() is [var first, ..] dropped)
-            notes.Warn(
-                drawing.Sources[first.Source],
-                $"a piece of no length is dropped, here and in {dropped.Count - 1} more places"
-            );
+            notes.Warn(drawing.Sources[first.Source], $"a piece of no length is dropped{Words.AndMore(dropped.Count)}");
         size = Piece.SizeOf(points[false]);
         var single = Duplicates.Without([.. points[false]], Reach * size, drawing.Sources, notes);
         var (pieces, loose) = Joints.Join(single, Weld * size, Reach * size, (_, _, _) => true, notes);
@@ -70,6 +67,6 @@ internal static class DxfTidying
                 at
             );
         else
-            notes.Warn(where, $"the end at {at} meets no other curve that is read, nor do {loose.Count - 1} more");
+            notes.Warn(where, $"a curve ends without meeting another, at {at}{Words.AndMore(loose.Count)}");
     }
 }

@@ -34,7 +34,7 @@ internal static class Femm
         if (notes.HasFaults)
             return null;
         var kelvin = seams.FindAll(seam => seam.IsKelvin) is [_, ..] rims
-            ? Kelvin.Of(model, rims, walls, regions)
+            ? Kelvin.Of(model, rims, walls, labels, regions)
             : null;
         var remote =
             kelvin is null || !model.IsAxisymmetric ? null : pins.Find(pin => FemmPoints.IsAtInfinity(pin, kelvin));

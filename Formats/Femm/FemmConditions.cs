@@ -16,6 +16,9 @@ internal sealed record FemmWall(ArcShape Shape, FemmSide Side, int Left, int Rig
 
     /// <summary>A solved face beside it.</summary>
     public int Face => Math.Max(Left, Right);
+
+    /// <summary>The wall once for each solved face beside it.</summary>
+    public FemmWall[] Halves => IsInner ? [this with { Right = None }, this with { Left = None }] : [this];
 }
 
 /// <summary>The condition that a side's boundary property and conductor give it.</summary>

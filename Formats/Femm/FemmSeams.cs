@@ -5,6 +5,11 @@ internal sealed record FemmSeam(FemmWall One, FemmWall Other)
 {
     /// <summary>Two arcs that both hold their faces can't be laid on each other: one face is the other's outside.</summary>
     public bool IsKelvin => One.Shape.Degrees > 0 && One.Left != FemmWall.None && Other.Left != FemmWall.None;
+
+    /// <summary>The map of a Kelvin seam, if its second side is the image's.</summary>
+    public Inversion Map => Inversion.Of(Other.Shape, One.Shape);
+
+    public FemmSeam[] BothWays => [this, new(Other, One)];
 }
 
 /// <summary>Pairs the periodic sides.</summary>

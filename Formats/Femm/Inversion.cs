@@ -25,6 +25,9 @@ internal readonly record struct Inversion(Point Pole, Point Center, Point Factor
 
     public bool IsPole(Point point) => (point - Pole).Length <= Slack;
 
+    /// <summary>True for a piece of a line or circle through the pole, which stands for a straight one.</summary>
+    public bool Straightens(ArcShape shape) => Math.Abs(new Course(Piece.CurveOf(shape)).Offset(Pole)) <= Slack;
+
     public bool IsLike(Inversion other) =>
         IsPole(other.Pole)
         && (other.Center - Center).Length <= FemmSeams.Likeness * Radius

@@ -13,11 +13,11 @@ internal sealed class Kelvin
     private readonly List<FemmSeam> seams;
     private readonly HashSet<int> image;
 
-    private Kelvin(FemmModel model, Region?[] regions, List<FemmSeam> seams, HashSet<int> image)
+    private Kelvin(FemmModel model, Region?[] regions, List<FemmSeam> seams, DisjointSets parts)
     {
-        (this.model, this.regions, this.image) = (model, regions, image);
-        this.seams = seams.ConvertAll(seam => image.Contains(seam.One.Face) ? new(seam.Other, seam.One) : seam);
-        Map = Inversion.Of(this.seams[0].Other.Shape, this.seams[0].One.Shape);
+        (this.model, this.regions, this.seams, Map) = (model, regions, seams, seams[0].Map);
+        var held = seams.Select(seam => parts.Find(seam.Other.Face)).ToHashSet();
+        image = [.. Enumerable.Range(0, regions.Length).Where(face => held.Contains(parts.Find(face)))];
     }
 
     public Inversion Map { get; }
@@ -27,28 +27,38 @@ internal sealed class Kelvin
 
     private Where Where => seams[0].Other.Side.Where;
 
-    /// <summary>The image among the two parts of the drawing that some seams join; null, with a fault, if there is none.</summary>
-    public static Kelvin? Of(FemmModel model, List<FemmSeam> seams, List<FemmWall> walls, Region?[] regions)
+    /// <summary>
+    /// The image: of the parts that the seams join, those that are marked as external, else empty, else smaller. It may
+    /// share a conductor's side with the model. Null, with a fault, if the seams don't make one disc.
+    /// </summary>
+    public static Kelvin? Of(
+        FemmModel model,
+        List<FemmSeam> seams,
+        List<FemmWall> walls,
+        FemmLabel?[] labels,
+        Region?[] regions
+    )
     {
         var parts = new DisjointSets(regions.Length);
-        foreach (var wall in walls.Where(wall => wall.IsInner))
+        foreach (var wall in walls.Where(wall => wall is { IsInner: true, Condition.HoldsValue: false }))
             parts.Join(wall.Left, wall.Right);
-        Kelvin Around(int face) =>
-            new(
-                model,
-                regions,
-                seams,
-                [.. Enumerable.Range(0, regions.Length).Where(f => parts.Find(f) == parts.Find(face))]
+        var drawn = walls.SelectMany(wall => wall.Halves).ToLookup(half => parts.Find(half.Face));
+        (bool, bool, double) Unlikeliness(FemmSeam seam) =>
+            (
+                !labels[seam.Other.Face]!.IsExternal,
+                !drawn[parts.Find(seam.Other.Face)].All(wall => seam.Map.Straightens(wall.Shape)),
+                -seam.Map.Radius
             );
-        var kelvin = ((Kelvin[])[Around(seams[0].Other.Face), Around(seams[0].One.Face)])
-            .OrderBy(guess => walls.Exists(wall => guess.Holds(wall.Face) && !guess.IsStraight(wall)))
-            .ThenByDescending(guess => guess.Map.Radius)
-            .First();
-        if (kelvin.seams.TrueForAll(kelvin.Fits))
+        var first = seams[0].BothWays.MinBy(Unlikeliness)!;
+        var likeliest = seams.ConvertAll(seam =>
+            seam.BothWays.MinBy(way => (!way.Map.IsLike(first.Map), Unlikeliness(way)))!
+        );
+        var kelvin = new Kelvin(model, regions, likeliest, parts);
+        if (likeliest.TrueForAll(kelvin.Fits))
             return kelvin;
         kelvin.Refuse(
             kelvin.Where,
-            "isn't one disc, drawn apart, whose arcs follow the model's in order with plain periodic boundaries"
+            "isn't one disc whose arcs follow the model's in order, with plain periodic boundaries"
         );
         return null;
     }
@@ -61,7 +71,10 @@ internal sealed class Kelvin
     /// <param name="remote">The u that the file gives the image's centre, if any.</param>
     public void Open(List<FemmWall> walls, FemmLabel?[] labels, double? remote)
     {
-        var inside = walls.FindAll(wall => Holds(wall.Face) && !model.IsOnAxis(wall.Shape));
+        bool IsShared(FemmWall wall) => wall.IsInner && Holds(wall.Left) != Holds(wall.Right);
+        walls.AddRange([.. walls.Where(IsShared).SelectMany(wall => wall.Halves)]);
+        walls.RemoveAll(IsShared);
+        var inside = walls.FindAll(wall => Holds(wall.Face));
         walls.RemoveAll(wall => Holds(wall.Face));
 
         // About the axis our u tends to 0. FEMM's tends to what the centre is given, and otherwise no flux leaves.
@@ -96,11 +109,7 @@ internal sealed class Kelvin
         Holds(seam.Other.Face)
         && !Holds(seam.One.Face)
         && seam.One.Condition is PeriodicCondition { Sign: 1 }
-        && Map.IsLike(Inversion.Of(seam.Other.Shape, seam.One.Shape));
-
-    /// <summary>True for a wall of the image on a line or circle through the pole, which stands for a straight one.</summary>
-    private bool IsStraight(FemmWall wall) =>
-        Math.Abs(new Course(Piece.CurveOf(wall.Shape)).Offset(Map.Pole)) <= Map.Slack;
+        && Map.IsLike(seam.Map);
 
     private bool Reaches(FemmWall wall) => Piece.CurveOf(wall.Shape).DistanceTo(Map.Pole) <= Map.Slack;
 
@@ -110,7 +119,7 @@ internal sealed class Kelvin
             wall.Condition is FloatingCondition or ValueCondition { Value: ConstantData }
             || wall.Condition == new FluxCondition(0)
             || wall.Condition == new InterfaceCondition();
-        if (!IsStraight(wall) || !isConstant)
+        if (!Map.Straightens(wall.Shape) || !isConstant)
             return Refuse(
                 wall.Side.Where,
                 "holds a side that isn't a straight one of the model running on, with a constant u or no flux"

@@ -112,7 +112,8 @@ internal sealed class Joints
         {
             if (!IsLoose(end) || IsLoose(other) != toLoose)
                 continue;
-            var (stays, goes) = toLoose && Rank(end) < Rank(other) ? (end, other) : (other, end);
+            var (stays, goes) =
+                toLoose && (Rank(end), end).CompareTo((Rank(other), other)) < 0 ? (end, other) : (other, end);
             (leaders[goes], degrees[goes]) = (stays, 0);
             degrees[stays]++;
         }

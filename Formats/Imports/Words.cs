@@ -7,6 +7,12 @@ internal static class Words
 {
     public static string[] Of(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
+    /// <summary>What follows a message about the first of some places.</summary>
+    public static string AndMore(int places) =>
+        places > 1
+            ? FormattableString.Invariant($", here and in {places - 1} more {(places == 2 ? "place" : "places")}")
+            : "";
+
     /// <summary>A number, the same in every locale; null unless its square is finite.</summary>
     public static double? Number(ReadOnlySpan<char> word) =>
         double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
