@@ -53,23 +53,15 @@ public sealed record Blocks
                 $"H must be {mesh.Nodes.Length} × {mesh.Nodes.Length} and G {mesh.Nodes.Length} × {mesh.FluxNodeCount} for this mesh."
             );
 
+    /// <summary>True for the same mesh, and for the same H and G where they are the caller's own.</summary>
+    public bool Equals(Blocks? other) =>
+        other is not null && Mesh == other.Mesh && IsCustom == other.IsCustom && (!IsCustom || (H.Equals(other.H) && G.Equals(other.G)));
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Mesh.GetHashCode();
+
     /// <summary>Their size. Printing them forms no matrix.</summary>
     public override string ToString() => $"Blocks of {Mesh.Nodes.Length} nodes and {Couplings.Length} patches";
-
-    /// <summary>The nodes in bands that each lie in one face: the pieces of work that threads share.</summary>
-    internal static List<(int Face, int First, int Count)> Bands(Mesh mesh)
-    {
-        var bands = new List<(int, int, int)>();
-        for (var face = 0; face < mesh.Geometry.Faces.Length; face++)
-        {
-            // An even number of equal bands. The paper's elements take little work each, and so get longer ones.
-            var (first, end) = (mesh.FirstNode(face), mesh.FirstNode(face + 1));
-            var count = 2 * Gemm.Pieces(end - first, mesh.IsLowOrder ? 768 : 336);
-            for (var size = 24 * Gemm.Pieces(end - first, 24 * count); first < end; first += size)
-                bands.Add((face, first, Math.Min(size, end - first)));
-        }
-        return bands;
-    }
 
     /// <summary>True when dense matrices for a mesh are within the size limit. A patch's arc has more nodes than unknowns.</summary>
     internal static bool FitsDense(Mesh mesh) => mesh.Nodes.Length <= 2 * Limits.DenseUnknowns;
@@ -83,13 +75,6 @@ public sealed record Blocks
             );
     }
 
-    /// <summary>What a row of H must sum to, since a uniform u has no flux. That fixes the diagonal, and with it λ.</summary>
-    internal static double RowSum(Mesh mesh, int node) =>
-        mesh.Geometry.Faces[mesh.Elements[mesh.Nodes[node].Element].Face].IsUnbounded
-        && !mesh.Nodes[node].IsHypersingular
-            ? 1
-            : 0;
-
     private static Matrix[] Integrate(Mesh mesh)
     {
         RequireDense(mesh);
@@ -102,25 +87,26 @@ public sealed record Blocks
     /// <summary>Fills two zeroed arrays with H and G, by columns.</summary>
     internal static void Integrate(Mesh mesh, double[] h, double[] g)
     {
-        var (n, panels, bands) = (mesh.Nodes.Length, Collocation.Panels(mesh), Bands(mesh));
-        Threads.For(bands.Count, 4.0 * n * n, band =>
+        var (n, influence) = (mesh.Nodes.Length, new Influence(mesh));
+        var (hs, gs) = (new Block(h, n, n), new Block(g, n, mesh.FluxNodeCount));
+        foreach (var cell in mesh.Cells.All)
+            influence.Stream(cell, (first, count) =>
+                new Band(mesh, hs.Slice(cell.Nodes[first], 0, count, hs.Columns), gs.Slice(cell.Nodes[first], 0, count, gs.Columns))
+            );
+    }
+
+    private sealed class Band(Mesh mesh, Block h, Block g) : IInfluenceSink
+    {
+        public void Add(int element, Block entries, ReadOnlySpan<double> sums)
         {
-            var (face, first, count) = bands[band];
-            using var room = Collocation.RoomFor(count);
-            var (rows, sums) = (Collocation.Of(mesh, first, count, room), new double[count]);
-            for (var e = mesh.FaceElements[face]; e < mesh.FaceElements[face + 1]; e++)
+            var on = mesh.Elements[element];
+            for (var j = 0; j < on.Basis.Order; j++)
             {
-                var element = mesh.Elements[e];
-                rows.Integrate(panels[e], e);
-                for (var j = 0; j < element.Basis.Order; j++)
-                {
-                    Vectors.AddMultiple(h.AsSpan(element.Values[j] * n + first, count), 1, rows.H(j));
-                    Vectors.AddMultiple(g.AsSpan(element.Fluxes[j] * n + first, count), 1, rows.G(j));
-                    Vectors.AddMultiple(sums, 1, rows.H(j));
-                }
+                Vectors.AddMultiple(h.Column(on.Values[j]), 1, entries.Column(j));
+                Vectors.AddMultiple(g.Column(on.Fluxes[j]), 1, entries.Column(on.Basis.Order + j));
             }
-            for (var i = first; i < first + count; i++)
-                h[i * n + i] += RowSum(mesh, i) - sums[i - first];
-        });
+        }
+
+        public void AddToDiagonal(int row, int node, double entry) => h[row, node] += entry;
     }
 }

@@ -3,7 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace HybridBem;
 
 /// <summary>An immutable dense matrix of doubles, stored by columns. A vector is a matrix of one column.</summary>
-public sealed class Matrix
+public sealed class Matrix : IEquatable<Matrix>
 {
     private readonly double[] entries;
 
@@ -38,6 +38,16 @@ public sealed class Matrix
 
     /// <summary>One column's entries.</summary>
     public ReadOnlySpan<double> Column(int column) => entries.AsSpan(column * Rows, Rows);
+
+    /// <summary>True for the same shape and entries.</summary>
+    public bool Equals(Matrix? other) =>
+        other is not null && (Rows, Columns) == (other.Rows, other.Columns) && Entries.SequenceEqual(other.Entries);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as Matrix);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Rows, Columns, entries.Length == 0 ? 0 : entries[0]);
 
     /// <summary>Its shape.</summary>
     public override string ToString() => $"Matrix of {Rows} × {Columns}";

@@ -3,7 +3,7 @@ using LanguageExt;
 namespace HybridBem;
 
 /// <summary>
-/// The stages composed: problem → geometry → mesh → blocks → linear system → solution → report.
+/// The stages composed: problem → geometry → plan → mesh → blocks → linear system → solution → report.
 /// </summary>
 public static class Bem
 {
@@ -13,44 +13,42 @@ public static class Bem
     /// with <see cref="Report.Converged"/> false and a <see cref="Report.Reason"/>.
     /// </returns>
     public static Fin<Report> Solve(Problem problem, SolveOptions? options = null) =>
-        Geometry.Of(problem).Bind(geometry => Solve(geometry, options ?? new())).Map(reports => reports[0]);
+        Geometry
+            .Of(problem)
+            .Bind(geometry =>
+                problem.Mesh is { } mesh
+                    ? OnFixedMesh(geometry, mesh, options).Map(Report.Of)
+                    : Refinement.Steps(geometry, options).Last().Map(step => step.ToReport())
+            );
 
     /// <summary>Solves problems that differ only in their data and sources, on one mesh and with one factorisation of it.</summary>
-    /// <param name="problems">The problems. The first one's tolerance, mesh, probes and terminals hold for all.</param>
+    /// <param name="problems">The problems. Each has its own probes and tolerance; the first one's mesh and terminals hold for all.</param>
     /// <param name="options">How to run the solve.</param>
     /// <returns>A report for each problem, in order, or every fault in them.</returns>
-    public static Fin<ImmutableArray<Report>> SolveAll(IEnumerable<Problem> problems, SolveOptions? options = null) =>
-        problems.ToArray() is [var first, .. var others]
-            ? Geometry.Of(first, others).Bind(geometry => Solve(geometry, options ?? new())).Map(ImmutableArray.Create)
-            : ImmutableArray<Report>.Empty;
-
-    /// <summary>The reports for the problem's own load and for each further one. The terminals' loads only make the matrix.</summary>
-    internal static Report[] Totals(Solution solution)
+    public static Fin<ImmutableArray<Report>> SolveAll(IEnumerable<Problem> problems, SolveOptions? options = null)
     {
-        var (matrix, terminals) = (Fluxes.TerminalMatrix(solution), solution.Geometry.Problem.Terminals.Length);
-        var reports = new Report[solution.X.Columns - terminals];
-        for (var i = 0; i < reports.Length; i++)
-            reports[i] = Report.Totals(solution.For(i == 0 ? 0 : terminals + i), matrix);
-        return reports;
+        var all = problems.ToArray();
+        if (all.Length == 0)
+            return ImmutableArray<Report>.Empty;
+        return from geometry in Geometry.Of(Covering(all), all[1..])
+            from reports in all[0].Mesh is { } mesh
+                ? OnFixedMesh(geometry, mesh, options).Map(solution => Report.ForEachProblem(solution).Select(report => report.WithCorners()))
+                : Refinement.Steps(geometry, options).Last().Map(step => all.Select((problem, i) => step.ToReport(i, problem.Tolerance)))
+            select reports.Zip(all, (report, problem) => report.AtProbes(problem.Probes)).ToImmutableArray();
     }
 
-    private static Fin<Report[]> Solve(Geometry geometry, SolveOptions options) =>
-        geometry.Problem.Mesh is { } fixedMesh
-            ? OnFixedMesh(geometry, fixedMesh, options)
-            : new Refinement(geometry, options).Run();
+    /// <summary>The first problem, asking for all that any of them asks for.</summary>
+    private static Problem Covering(Problem[] all) =>
+        Array.Exists(all, problem => problem is null || problem.Probes.IsDefault)
+            ? all[0]
+            : all[0] with
+            {
+                Tolerance = all.Min(problem => problem.Tolerance),
+                Promise = all.Min(problem => problem.Promise),
+                Answers = all.Aggregate(Answers.None, (asked, problem) => asked | problem.Answers),
+                Probes = [.. all.SelectMany(problem => problem.Probes).Distinct()],
+            };
 
-    private static Fin<Report[]> OnFixedMesh(Geometry geometry, MeshOptions meshOptions, SolveOptions options) =>
-        from mesh in Meshing.Uniform(geometry, meshOptions)
-        let system = LinearSystem.Of(Blocks.Of(mesh))
-        from solution in Run(system, options, new(1, system.Unknowns, null))
-        select Array.ConvertAll(Totals(solution), report => report.WithCorners());
-
-    /// <summary>Tells the caller, and solves unless cancelled.</summary>
-    internal static Fin<Solution> Run(LinearSystem system, SolveOptions options, SolveProgress progress)
-    {
-        options.Progress?.Invoke(progress);
-        return options.Cancellation.IsCancellationRequested
-            ? Solvers.Cancelled()
-            : options.Solver(system, options.Cancellation);
-    }
+    private static Fin<Solution> OnFixedMesh(Geometry geometry, MeshOptions mesh, SolveOptions? options) =>
+        Meshing.Uniform(geometry, mesh).Bind(uniform => Refinement.Solve(uniform, options ?? new(), 1, null));
 }

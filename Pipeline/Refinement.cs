@@ -1,147 +1,101 @@
 using LanguageExt;
 using LanguageExt.Common;
-using static System.FormattableString;
 
 namespace HybridBem;
 
 /// <summary>
-/// The loop that meets a tolerance. It solves on a mesh and again at a higher order, and the distance between the two is
-/// the estimate. Until that is small enough it refines where the solution's tails are large.
+/// The loop that meets a tolerance. It solves on a plan's mesh and again at a higher order, estimates the error, and until
+/// that is small enough refines the plan where the error is made.
 /// </summary>
-internal sealed class Refinement(Geometry geometry, SolveOptions options)
+public static class Refinement
 {
     /// <summary>How many more nodes each element has in the second solution.</summary>
     private const int Enrichment = 2;
 
-    private const int MaxRounds = 60;
+    /// <summary>An estimate is the sum of several indicators' effects, so each is brought this far below its share.</summary>
+    private static readonly double Margin = Tune.Get("MARGIN", 4);
 
-    /// <summary>Up to this many unknowns, a system is too small to share between cores, and each core takes one.</summary>
-    private const int FewUnknowns = 400;
+    /// <summary>The target falls by no more than this in one step, since indicators that far down may be rounding.</summary>
+    private const double LongestStep = 1000;
 
-    private const string Stalled =
-        "Refining further no longer lowers it. That happens at the level of rounding, in a cusp, and where the data are infinite or jump within a side.";
-
-    private readonly double tolerance = geometry.Problem.Tolerance;
-    private (Report[] Reports, ErrorEstimate Estimate)? best;
-    private int steps;
-
-    public Fin<Report[]> Run()
+    /// <summary>The loop's steps, each worked out only when asked for.</summary>
+    /// <returns>
+    /// Steps whose verdict is <see cref="Outcome.Continue"/>, and then a last one: the step that met the tolerance; or the
+    /// best one once more, with the cause of stopping; or a fault.
+    /// </returns>
+    public static IEnumerable<Fin<Step>> Steps(Geometry geometry, SolveOptions? options = null)
     {
-        var plan = MeshPlan.For(geometry, tolerance);
-        // Near rounding, an error that has stopped falling seldom starts again.
-        var (shaping, checking) = (new Headway(patience: 8), new Headway(patience: tolerance > 1e-9 ? 5 : 2));
-        for (var round = 1; ; round++)
+        options ??= new();
+        var state = Plan.For(geometry, geometry.Problem.Tolerance).Bind(plan => Take(plan, Headway.None, options));
+        yield return state.Map(taken => taken.Step);
+        while (state.IsSucc && (Taken)state is { Next: { } next, Headway: var headway })
         {
-            if (plan.SizeFault(Enrichment) is { } fault)
-                return Stopped(fault);
-            // Most problems are done in one round, so the first always makes an estimate.
-            var (first, second) = round == 1 && FitsSideBySide(plan) ? SolveBoth(plan) : (Solve(plan, 0), null);
-            if (first.IsFail)
-                return Stopped((Error)first);
-            var coarse = (Solution)first;
-            var tails = Tails.Of(coarse);
-            plan = plan.Leveled(Scales.Means(coarse));
-            var isRough =
-                tails.Largest > 5 * Math.Max(tolerance, plan.Accuracy)
-                && shaping.Continues(tails.Largest, coarse.System.Unknowns);
-            if (isRough && round is > 1 and < MaxRounds)
-            {
-                plan = plan.Refined(coarse.Mesh, tails, plan.Accuracy);
-                continue;
-            }
-
-            second ??= Solve(plan, Enrichment);
-            if (second.Value.IsFail)
-                return Stopped((Error)second.Value);
-            var fine = (Solution)second.Value;
-            var estimate = Check(coarse, fine);
-            var error = Math.Max(estimate.Error, estimate.Gradients);
-            if (
-                error <= tolerance
-                || round >= MaxRounds
-                || !(checking.Continues(error, coarse.System.Unknowns) || isRough)
-            )
-                return Finish(Stalled);
-
-            // Where the result is worse than its tails suggest, it is sensitive to them, and they must be that much smaller.
-            tails = Tails.WithOmittedTerms(tails, coarse, fine);
-            var accuracy = Math.Clamp(tails.Largest * tolerance / (3 * error), plan.Accuracy / 1000, plan.Accuracy);
-            plan = plan.Refined(coarse.Mesh, tails, Math.Max(accuracy, MeshPlan.FinestAccuracy));
+            state = Take(next, headway, options);
+            yield return state.Map(taken => taken.Step);
         }
     }
 
-    /// <summary>Both orders are solved at once only where that can't be seen: with our own solver, and no one watching.</summary>
-    private bool FitsSideBySide(MeshPlan plan) =>
-        options.Progress is null && options.Solver == Solvers.Automatic && plan.Unknowns(Enrichment) <= FewUnknowns;
-
-    private (Fin<Solution> Coarse, Fin<Solution>? Fine) SolveBoth(MeshPlan plan)
+    /// <summary>Tells the caller, and solves unless cancelled.</summary>
+    internal static Fin<Solution> Solve(Mesh mesh, SolveOptions options, int number, double? error)
     {
+        var system = LinearSystem.Of(Blocks.Of(mesh));
+        options.Progress?.Invoke(new(number, system.Unknowns, error));
+        return options.Cancellation.IsCancellationRequested ? Solvers.Cancelled() : options.Solver(system, options.Cancellation);
+    }
+
+    private static Fin<Taken> Take(Plan plan, Headway headway, SolveOptions options)
+    {
+        var step =
+            from pair in SolveBoth(plan, headway, options)
+            from estimate in Estimate.Between(pair[0], pair[1], options.Quantity)
+            select new Step(plan, estimate.Reports[0].Solution, estimate, Outcome.Continue);
+        return step.IsSucc ? Judged((Step)step, headway) : Blocked((Error)step, headway);
+    }
+
+    private static Fin<Solution[]> SolveBoth(Plan plan, Headway headway, SolveOptions options)
+    {
+        if (plan.SizeFault(Enrichment) is { } fault)
+            return fault;
         var solutions = new Fin<Solution>[2];
-        Threads.For(2, 1e6, i => solutions[i] = Solve(plan, i * Enrichment));
-        return (solutions[0], solutions[1]);
+        // Both are solved at once only where that can't be seen: with our own solver, and no one watching.
+        if (options.Progress is null && options.Solver == Solvers.Automatic && plan.Unknowns(Enrichment) < Tune.Get("SIDE", 400))
+            Threads.For(2, 1e6, i => Run(1 - i));
+        else if (Run(0).IsSucc)
+            Run(1);
+        return from coarse in solutions[0] from fine in solutions[1] select new[] { coarse, fine };
+
+        Fin<Solution> Run(int i) =>
+            solutions[i] = plan.ToMesh(i * Enrichment).Bind(mesh => Solve(mesh, options, 2 * headway.Rounds + i + 1, headway.Best?.Estimate.Error));
     }
 
-    private Fin<Solution> Solve(MeshPlan plan, int enrichment) =>
-        from mesh in plan.ToMesh(enrichment)
-        let system = LinearSystem.Of(Blocks.Of(mesh))
-        from solution in Bem.Run(
-            system,
-            options,
-            new(Interlocked.Increment(ref steps), system.Unknowns, best?.Estimate.Error)
-        )
-        select solution;
-
-    /// <summary>Estimates the finer solution's error, and keeps it if it is the best so far.</summary>
-    private ErrorEstimate Check(Solution coarse, Solution fine)
+    private static Taken Judged(Step step, Headway before)
     {
-        var (rough, reports) = (Bem.Totals(coarse), Bem.Totals(fine));
-        var estimate = ErrorEstimate.Between(rough[0], reports[0]).WithTails(fine.Mesh, Tails.Of(fine));
-        for (var i = 1; i < reports.Length; i++)
-            estimate = estimate.Or(ErrorEstimate.Between(rough[i], reports[i]));
-        if (best is not { Estimate.Error: var least } || estimate.Error < least || estimate.Error <= tolerance)
-            best = (reports, estimate);
-        return estimate;
+        var (plan, evidence, tolerance) = (step.Plan, step.Estimate.Evidence, step.Plan.Geometry.Problem.Tolerance);
+        var error = Math.Max(evidence.Error, evidence.Gradients);
+        if (Tune.Get("LOG", 0) > 0)
+            Console.Error.WriteLine($"{step} grad {evidence.Gradients:0.0e0} target {plan.Target:0.0e0} worst {step.Estimate.Indicators.MaxBy(i => i.Size)} {step.Estimate.Indicators.MaxBy(i => i.Size)!.Tail} cells {step.Solution.Traces.Mesh.Cells.All.Length} nodes {step.Solution.Traces.Mesh.Nodes.Length} elements {step.Solution.Traces.Mesh.Elements.Length} patches {step.Solution.Mesh.Patches.Length}");
+        if (error <= tolerance)
+            return new(step with { Verdict = Outcome.Converged }, before, null);
+
+        var largest = 0.0;
+        foreach (var indicator in step.Estimate.Indicators)
+            largest = indicator.Tail.IsNoise ? largest : Math.Max(largest, indicator.Size);
+        var headway = before.After(step, error, largest);
+        // Where the result is worse than its indicators suggest, it is sensitive to them, and they must be that much smaller.
+        var target = Math.Max(largest * tolerance / (Margin * error), Math.Min(plan.Target, largest) / LongestStep);
+        var next = headway.IsSpent ? plan : plan.Refined(step.Estimate.Indicators, target).Leveled(Scales.Means(step.Solution));
+        var best = headway.Best!;
+        return !headway.IsSpent && (headway.Rounds == 1 || !next.HasLayoutOf(plan)) ? new(step, headway, next)
+            : best.Estimate.Error <= tolerance ? new(best with { Verdict = Outcome.Converged }, headway, null)
+            : new(best with { Verdict = Outcome.Stalled, Cause = Stalls.Cause(best) }, headway, null);
     }
 
-    /// <summary>A finer mesh that is too large, or singular, leaves the best result so far standing.</summary>
-    private Fin<Report[]> Stopped(Error error) =>
-        best is not null && error is Fault { Kind: FaultKind.Limit or FaultKind.Singular or FaultKind.NotFinite }
-            ? Finish($"A finer mesh could not be solved. {error.Message}")
+    /// <summary>A finer mesh that is too large, or singular, leaves the best step so far standing.</summary>
+    private static Fin<Taken> Blocked(Error error, Headway headway) =>
+        headway.Best is { } best && error is Fault { Kind: FaultKind.Limit or FaultKind.Singular or FaultKind.NotFinite }
+            ? new Taken(best with { Verdict = Outcome.Blocked, Cause = $"A finer mesh could not be solved. {error.Message}" }, headway, null)
             : error;
 
-    private Report[] Finish(string cause)
-    {
-        var (reports, estimate) = best.GetValueOrDefault();
-        var error = estimate.Gradients <= tolerance ? Math.Max(estimate.Error, estimate.Gradients) : estimate.Error;
-        var place = estimate.At is { } at ? Invariant($" near ({at.X:G6}, {at.Y:G6})") : "";
-        var reason =
-            error <= tolerance
-                ? null
-                : Invariant(
-                    $"The error in {estimate.Subject}{place} is about {error:0.0e0}, above the tolerance {tolerance:0.#e0}. {cause}"
-                );
-        return Array.ConvertAll(reports, report =>
-            report.WithCorners() with
-            {
-                Converged = reason is null,
-                EstimatedError = error,
-                Reason = reason,
-            }
-        );
-    }
-
-    /// <summary>Tells when an error has stopped halving, for some rounds or while the mesh has tripled.</summary>
-    private sealed class Headway(int patience)
-    {
-        private double error = double.PositiveInfinity;
-        private int unknowns;
-        private int idle;
-
-        public bool Continues(double nextError, int nextUnknowns)
-        {
-            if (nextError < error / 2)
-                (error, unknowns, idle) = (nextError, nextUnknowns, -1);
-            return ++idle < patience && nextUnknowns <= 3 * unknowns + 1000;
-        }
-    }
+    /// <summary>A step, with all that the next one needs; its plan is null after the last.</summary>
+    private sealed record Taken(Step Step, Headway Headway, Plan? Next);
 }

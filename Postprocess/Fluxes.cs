@@ -49,39 +49,46 @@ public static class Fluxes
         return new(n, n, entries);
     }
 
-    /// <summary>The flux through each group. That through an interface is 0, as its two sides cancel.</summary>
+    /// <summary>The flux through each group. That through a plain interface is 0, as its two sides cancel, and a horizon has none.</summary>
     internal static Flux[] ByGroup(Solution solution, BoundaryGroups groups)
     {
-        var (geometry, fluxes) = (solution.Geometry, new Flux[groups.Count]);
-        foreach (var element in solution.Mesh.Elements)
+        var (mesh, geometry, fluxes) = (solution.Mesh, solution.Geometry, new Flux[groups.Count]);
+        foreach (var element in mesh.Elements)
         {
-            if (element.Side is not { } side || geometry.BoundaryOf(side).Condition is InterfaceCondition)
+            if (element.Side is not { } side || !Counts(side))
                 continue;
-            var (group, sum) = (GroupOf(side), 0.0);
+            var sum = 0.0;
             for (var j = 0; j < element.Basis.Order; j++)
-                sum += element.Basis.Weights[j] * solution.Q[element.Fluxes[j]];
-            fluxes[group] = fluxes[group] with
-            {
-                Elements =
-                    fluxes[group].Elements + geometry.Faces[element.Face].Conductivity * element.HalfLength * sum,
-            };
+                sum += mesh.Measure(element, j) * solution.Q[element.Fluxes[j]];
+            if (mesh.KindOf(element) == EdgeKind.Endless && geometry.HasEndlessFlux(side.Edge, solution.Load))
+                sum = double.CopySign(double.PositiveInfinity, sum);
+            Add(side, new(0, geometry.Faces[element.Face].Conductivity * sum));
         }
         foreach (var local in solution.Locals)
         {
-            if (geometry.Wedges[local.Patch.Wedge] is not { IsClosed: false, Sectors: var sectors })
-                continue;
+            var (_, sectors, isClosed) = geometry.Wedges[local.Patch.Wedge];
+            for (var s = 0; s < sectors.Length; s++)
+            foreach (var isLast in (ReadOnlySpan<bool>)[false, true])
+                if ((isLast ? sectors[s].Arriving : sectors[s].Leaving) is var side && Counts(side))
+                    Add(side, new(local.Outflow(s, isLast), 0));
             // The flux c dr/r of a jump is infinite, and cancels only between two sides of one group.
-            var (first, last) = (GroupOf(sectors[0].Leaving), GroupOf(sectors[^1].Arriving));
-            var jump =
-                local.Particular.HasJump && first != last ? local.Particular.Slopes[0] * double.PositiveInfinity : 0;
-            fluxes[first] = fluxes[first] with
-            {
-                Patches = fluxes[first].Patches + local.Outflow(isLast: false) - jump,
-            };
-            fluxes[last] = fluxes[last] with { Patches = fluxes[last].Patches + local.Outflow(isLast: true) + jump };
+            if (isClosed || !local.Particular.HasJump || GroupOf(sectors[0].Leaving) == GroupOf(sectors[^1].Arriving))
+                continue;
+            Add(sectors[0].Leaving, new(-local.Particular.Slopes[0] * double.PositiveInfinity, 0));
+            Add(sectors[^1].Arriving, new(local.Particular.Slopes[0] * double.PositiveInfinity, 0));
         }
         return fluxes;
 
         int GroupOf(Side side) => groups.Of[geometry.Edges[side.Edge].Boundary];
+
+        bool Counts(Side side) =>
+            geometry.Edges[side.Edge] is { Kind: EdgeKind.Drawn or EdgeKind.Endless, Boundary: var boundary }
+            && geometry.Loads[solution.Load].Conditions[boundary] is not (ContactCondition or InterfaceCondition { Charge: ConstantData { Value: 0 } });
+
+        void Add(Side side, Flux part)
+        {
+            ref var flux = ref fluxes[GroupOf(side)];
+            flux = new(flux.Patches + part.Patches, flux.Elements + part.Elements);
+        }
     }
 }

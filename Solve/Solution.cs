@@ -3,40 +3,46 @@ using LanguageExt;
 
 namespace HybridBem;
 
+/// <summary>u and q at the nodes of a mesh, with those on its cuts where the solver had any.</summary>
+internal sealed record Traces(Mesh Mesh, double[] U, double[] Q);
+
 /// <summary>A solved system, seen for one of its loads. Every derived quantity is a function of it.</summary>
 public sealed record Solution
 {
-    private Solution(LinearSystem system, Matrix unknowns, int load)
+    private readonly Solved solved;
+
+    private Solution(Solved solved, int load)
     {
-        (System, X, Load) = (system, unknowns, load);
-        var x = unknowns.Column(load);
-        (U, Q, Locals) = (
-            Equations.Values.At(x, load),
-            Equations.Fluxes.At(x, load),
-            new LocalSolution[Mesh.Patches.Length]
-        );
+        var equations = solved.Equations;
+        (this.solved, Load) = (solved, load);
+        var x = solved.Unknowns.Column(load);
+        var (mesh, u, q) = (equations.Mesh, equations.Values.At(x, load), equations.Fluxes.At(x, load));
+        Locals = new LocalSolution[mesh.Patches.Length];
         for (var p = 0; p < Locals.Length; p++)
         {
-            var (patch, first) = (Mesh.Patches[p], Equations.FirstTerms[p]);
+            var (patch, first) = (mesh.Patches[p], equations.FirstTerms[p]);
             var potential = PatchEquations.Conductor(Geometry, patch) is null ? 0 : x[first + patch.Terms];
             Locals[p] = new(
                 patch,
                 patch.Particulars[load],
                 x.Slice(first, patch.Terms).ToArray(),
-                PatchEquations.Level(Equations, patch, load) + potential
+                PatchEquations.Level(mesh, patch, load) + potential
             );
         }
-        Shifts = new double[Geometry.Faces.Length];
-        foreach (var face in Geometry.Faces)
-            if (!face.IsFixed)
-            {
-                CenterOnZero();
-                break;
-            }
+        Shifts = solved.Shifts?[load] ?? Centering.Shifts(equations, x, load, u, Locals);
+        if (Shifts.AsSpan().ContainsAnyExcept(0))
+        {
+            for (var i = 0; i < u.Length; i++)
+                u[i] += Shifts[mesh.Elements[mesh.Nodes[i].Element].Face];
+            foreach (ref var local in Locals.AsSpan())
+                local = local with { Level = local.Level + Shifts[mesh.Elements[local.Patch.Arc[0]].Face] };
+        }
+        Traces = new(mesh, u, q);
+        (U, Q) = mesh.CutSides.Length == 0 ? (u, q) : (u[..Mesh.Nodes.Length], q[..Mesh.FluxNodeCount]);
     }
 
     /// <summary>What was solved.</summary>
-    public LinearSystem System { get; }
+    public LinearSystem System => solved.System;
 
     /// <summary>The system's mesh.</summary>
     public Mesh Mesh => System.Blocks.Mesh;
@@ -45,7 +51,7 @@ public sealed record Solution
     public Geometry Geometry => Mesh.Geometry;
 
     /// <summary>The unknowns x, as <see cref="LinearSystem.Layout"/> lists them, with a column for each load.</summary>
-    public Matrix X { get; }
+    public Matrix X => solved.X;
 
     /// <summary>The index in <see cref="Geometry.Loads"/> of the load seen: 0 for the problem's own data.</summary>
     public int Load { get; }
@@ -62,37 +68,45 @@ public sealed record Solution
 
     internal double[] Q { get; }
 
+    internal Traces Traces { get; }
+
     /// <summary>u in each patch.</summary>
     internal LocalSolution[] Locals { get; }
 
-    /// <summary>For each face, what was added to u to make its mean over the boundary zero.</summary>
+    /// <summary>For each face, what was added to u to give it the right constant.</summary>
     internal double[] Shifts { get; }
 
     /// <summary>The solution with these unknowns: how a solver of your own returns its result.</summary>
     /// <returns>The solution; or a fault if x hasn't the shape of the right-hand sides, or isn't finite.</returns>
-    public static Fin<Solution> Of(LinearSystem system, Matrix unknowns)
-    {
-        if ((unknowns.Rows, unknowns.Columns) != (system.Unknowns, system.Equations.Loads))
-            return new Fault(
+    public static Fin<Solution> Of(LinearSystem system, Matrix unknowns) =>
+        (unknowns.Rows, unknowns.Columns) == (system.Unknowns, system.Equations.Loads)
+            ? Of(system, system.Equations, unknowns)
+            : new Fault(
                 FaultKind.InvalidValue,
                 $"The unknowns must be {system.Unknowns} × {system.Equations.Loads}, like the right-hand sides."
             );
+
+    /// <summary>The solution for each of <see cref="Geometry.Loads"/>, in order. Nothing is solved again.</summary>
+    public IEnumerable<Solution> ForEachLoad() => Enumerable.Range(0, Geometry.Loads.Length).Select(For);
+
+    /// <summary>True for the same system, unknowns and load.</summary>
+    public bool Equals(Solution? other) =>
+        other is not null && Load == other.Load && System == other.System && X.Equals(other.X);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(System, Load);
+
+    /// <summary>Its size and load.</summary>
+    public override string ToString() => $"Solution of {System.Unknowns} unknowns, for load {Load}";
+
+    /// <summary>The solution with these unknowns of the system's whole or torn equations.</summary>
+    internal static Fin<Solution> Of(LinearSystem system, Equations equations, Matrix unknowns)
+    {
         foreach (var entry in unknowns.Entries)
             if (!double.IsFinite(entry))
                 return Solvers.Singular(system);
-        return new Solution(system, unknowns, 0);
+        return new Solved(system, equations, unknowns, null).For(0);
     }
-
-    /// <summary>The solution for each of <see cref="Geometry.Loads"/>, in order. Nothing is solved again.</summary>
-    public IEnumerable<Solution> ForEachLoad() => Enumerable.Range(0, X.Columns).Select(For);
-
-    internal Solution For(int load) => load == Load ? this : new(System, X, load);
-
-    /// <summary>u at an element's nodes.</summary>
-    internal double[] ValuesOn(Element element) => Gather(U, element.Values);
-
-    /// <summary>q at an element's nodes.</summary>
-    internal double[] NormalDerivativesOn(Element element) => Gather(Q, element.Fluxes);
 
     /// <summary>The values at some nodes.</summary>
     internal static double[] Gather(double[] all, Numbering nodes)
@@ -103,39 +117,33 @@ public sealed record Solution
         return values;
     }
 
-    /// <summary>Where only fluxes are given, shifts u so that its mean over the component's boundary is zero.</summary>
-    private void CenterOnZero()
+    internal Solution For(int load) => solved.For(load);
+
+    /// <summary>The same solution with other shifts, by load and then by face.</summary>
+    internal Solution Shifted(double[][] shifts) => new Solved(System, solved.Equations, solved.Unknowns, shifts).For(Load);
+
+    /// <summary>u at an element's nodes.</summary>
+    internal double[] ValuesOn(Element element) => Gather(U, element.Values);
+
+    /// <summary>q at an element's nodes.</summary>
+    internal double[] NormalDerivativesOn(Element element) => Gather(Q, element.Fluxes);
+
+    /// <summary>What the loads' solutions share. Each is worked out when first asked for.</summary>
+    private sealed record Solved(LinearSystem System, Equations Equations, Matrix Unknowns, double[][]? Shifts)
     {
-        var faces = Geometry.Faces;
-        var (sums, lengths) = (new double[faces.Length], new double[faces.Length]);
-        foreach (var element in Mesh.Elements)
-        {
-            if (Mesh.ConditionOn(element) is null or InterfaceCondition)
-                continue;
-            lengths[faces[element.Face].Component] += 2 * element.HalfLength;
-            for (var j = 0; j < element.Basis.Order; j++)
-                sums[faces[element.Face].Component] +=
-                    element.Basis.Weights[j] * element.HalfLength * U[element.Values[j]];
-        }
-        foreach (var local in Locals)
-        {
-            if (local.Patch.Fan is not { IsClosed: false } fan)
-                continue;
-            var component = faces[FaceOf(local)].Component;
-            lengths[component] += 2 * local.Patch.Radius;
-            sums[component] += local.Moment(0, 0, 1) + local.Moment(fan.Count - 1, fan.Angles[^1], 1);
-        }
+        private readonly Solution?[] loads = new Solution?[Unknowns.Columns];
 
-        for (var f = 0; f < faces.Length; f++)
-            Shifts[f] =
-                faces[f].IsFixed || lengths[faces[f].Component] == 0
-                    ? 0
-                    : -sums[faces[f].Component] / lengths[faces[f].Component];
-        for (var i = 0; i < U.Length; i++)
-            U[i] += Shifts[Mesh.Elements[Mesh.Nodes[i].Element].Face];
-        for (var p = 0; p < Locals.Length; p++)
-            Locals[p] = Locals[p] with { Level = Locals[p].Level + Shifts[FaceOf(Locals[p])] };
+        public Matrix X => field ??= Unknowns.Rows == System.Unknowns ? Unknowns : WithoutExtras();
 
-        int FaceOf(LocalSolution local) => Mesh.Elements[local.Patch.Arc[0]].Face;
+        public Solution For(int load) => loads[load] ??= new(this, load);
+
+        private Matrix WithoutExtras()
+        {
+            var (entries, next) = (new double[System.Unknowns * Unknowns.Columns], 0);
+            for (var i = 0; i < Unknowns.Entries.Length; i++)
+                if (!Equations.Unknowns[i % Unknowns.Rows].IsExtra)
+                    entries[next++] = Unknowns.Entries[i];
+            return new(System.Unknowns, Unknowns.Columns, entries);
+        }
     }
 }

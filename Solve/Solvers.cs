@@ -11,17 +11,11 @@ public delegate Fin<Solution> Solver(LinearSystem system, CancellationToken canc
 /// <summary>The solvers that come with the library. Each factors once, however many loads there are.</summary>
 public static class Solvers
 {
-    /// <summary>Near this many unknowns the dense and hierarchical solvers take the same time.</summary>
-    private const int Crossover = 1500;
-
-    /// <summary>Where every last digit of the matrix counts, the dense solver keeps about one more, and is used up to here.</summary>
-    private const int DelicateCrossover = 8000;
-
     private const double SingularCondition = 1e-15;
 
-    /// <summary>The dense solver for small systems and the paper's meshes, and the hierarchical one for the rest.</summary>
+    /// <summary>The hierarchical solver for a high-order mesh of several faces or of a large one, and else the dense one.</summary>
     public static Fin<Solution> Automatic(LinearSystem system, CancellationToken cancellation = default) =>
-        system.Unknowns > (system.Blocks.Mesh.Precision < 1e-15 ? DelicateCrossover : Crossover) && Compresses(system)
+        system.HasCells || (IsHighOrder(system) && TooLargeToHold(system) is not null)
             ? Hierarchical(system, cancellation)
             : Dense(system, cancellation);
 
@@ -34,32 +28,34 @@ public static class Solvers
             {
                 using var room = system.Augmented(cancellation);
                 var (n, augmented) = (system.Unknowns, room.Block);
-                var original = IsDeeplyGraded(system.Blocks.Mesh) ? augmented.Copy() : (Block?)null;
+                var mesh = system.Blocks.Mesh;
+                var original = Array.Exists(mesh.Cells.All, cell => IsDeeplyGraded(mesh, cell)) ? augmented.Copy() : (Block?)null;
                 var factors = LuFactors.InPlace(augmented.Slice(0, 0, n, n), cancellation);
                 // A high-order mesh is judged by its error estimate; its matrix may be badly scaled and still serve.
-                if (factors.IsSingular || (!Compresses(system) && factors.ReciprocalCondition() < SingularCondition))
+                if (factors.IsSingular || (!IsHighOrder(system) && factors.ReciprocalCondition() < SingularCondition))
                     return Singular(system);
                 var x = augmented.Slice(0, n, n, augmented.Columns - n);
                 factors.Solve(x);
                 if (original is { } given)
-                    Improve(x, given, factors);
+                    factors.Improve(x, given);
                 return Solution.Of(system, x.ToMatrix());
             });
 
     /// <summary>
-    /// Recursive skeletonisation, whose time and memory grow nearly linearly with the number of corners. It never forms
-    /// the matrix, and compresses to well below the tolerance that the mesh was made for.
+    /// Nested dissection: large faces are cut into small cells, which are eliminated and merged in pairs. It never forms the
+    /// matrix, and its time and memory grow nearly linearly with the number of corners. The cuts have elements of their own,
+    /// so it agrees with the dense solver to the mesh's accuracy, and to rounding where no face is cut.
     /// </summary>
-    /// <returns>The solution; or a fault for the paper's meshes, and for your own H and G.</returns>
+    /// <returns>The solution; or a fault for the paper's meshes, and for matrices of your own.</returns>
     public static Fin<Solution> Hierarchical(LinearSystem system, CancellationToken cancellation = default) =>
-        !Compresses(system)
+        !IsHighOrder(system)
             ? new Fault(
                 FaultKind.Unsupported,
-                "The hierarchical solver needs a high-order mesh and the library's own H and G. Use the dense one."
+                "The hierarchical solver needs a high-order mesh and the library's own matrices. Use the dense one."
             )
             : Guarded(() =>
-                Skeletonisation.Solve(system.Equations, cancellation) is { } x
-                    ? Solution.Of(system, x)
+                Multifrontal.Solve(system.Torn, cancellation) is { } x
+                    ? Solution.Of(system, system.Torn, x)
                     : new Fault(
                         FaultKind.Limit,
                         $"The {system.Unknowns} unknowns lie too densely to be solved within the limit on memory. Loosen the tolerance, or simplify the shape."
@@ -101,28 +97,15 @@ public static class Solvers
         new(FaultKind.Limit, "There isn't enough memory. Loosen the tolerance, or simplify the shape.");
 
     /// <summary>Along a chain of ever smaller elements, partial pivoting can let entries grow as the elements shrink.</summary>
-    private static bool IsDeeplyGraded(Mesh mesh)
+    internal static bool IsDeeplyGraded(Mesh mesh, MeshCell cell)
     {
-        foreach (var element in mesh.Elements)
-            if (element.HalfLength < 1e-5 * mesh.Geometry.Size)
-                return true;
-        return false;
+        var (shortest, longest) = (double.PositiveInfinity, 0.0);
+        foreach (var e in cell.Elements)
+            (shortest, longest) = (Math.Min(shortest, mesh.Elements[e].HalfLength), Math.Max(longest, mesh.Elements[e].HalfLength));
+        return shortest < 1e-4 * longest;
     }
 
-    /// <summary>Two steps of iterative refinement, which win back the digits that such growth takes.</summary>
-    private static void Improve(Block x, Block augmented, LuFactors factors)
-    {
-        for (var step = 0; step < 2; step++)
-        {
-            var residual = augmented.Slice(0, x.Rows, x.Rows, x.Columns).Copy();
-            Gemm.Subtract(residual, augmented.Slice(0, 0, x.Rows, x.Rows), x);
-            factors.Solve(residual);
-            for (var load = 0; load < x.Columns; load++)
-                Vectors.AddMultiple(x.Column(load), 1, residual.Column(load));
-        }
-    }
-
-    private static bool Compresses(LinearSystem system) => !system.Blocks.Mesh.IsLowOrder && !system.Blocks.IsCustom;
+    private static bool IsHighOrder(LinearSystem system) => !system.Blocks.Mesh.IsLowOrder && !system.IsCustom;
 
     private static Fault? TooLargeToHold(LinearSystem system) =>
         system.Unknowns > Limits.DenseUnknowns || !Blocks.FitsDense(system.Blocks.Mesh)

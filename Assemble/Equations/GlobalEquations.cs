@@ -1,46 +1,28 @@
 namespace HybridBem;
 
-/// <summary>The unknowns and equations that belong to a whole face or conductor. They come last.</summary>
+/// <summary>The unknowns and equations that belong to a whole cell or conductor. They come last.</summary>
 internal static class GlobalEquations
 {
     /// <summary>
-    /// Gives each face a free constant in its integral equation, and requires its fluxes to balance. That lets u tend to
-    /// a limit at infinity and conserves flux to rounding. Where nothing fixes u, one balance follows from the others,
-    /// and a mean of zero takes its place. The paper's system has neither, so its meshes get them only where needed.
+    /// Gives each cell a free constant in its integral equation, and requires its fluxes to balance. That lets u tend to
+    /// a limit at infinity and conserves flux to rounding. The paper's system has neither, so its meshes get them only
+    /// where needed; and round a body of revolution the limit is 0, and flux escapes.
     /// </summary>
-    public static int[] AddFaces(Equations equations)
+    /// <returns>The unknown of each cell's constant, or -1.</returns>
+    public static int[] AddBalances(Draft draft, (double[] U, double[] Q)[] known)
     {
-        var (mesh, faces, locals) = (equations.Mesh, equations.Mesh.Geometry.Faces, equations.Unknowns.Count);
-        var (constants, sums, known) = (new int[faces.Length], new double[equations.Loads], equations.KnownHarmonic());
-
-        for (var f = 0; f < faces.Length; f++)
+        var (mesh, cells) = (draft.Mesh, draft.Mesh.Cells.All);
+        var constants = new int[cells.Length];
+        for (var c = 0; c < cells.Length; c++)
         {
-            constants[f] =
-                mesh.IsLowOrder && faces[f] is { IsFixed: true, IsUnbounded: false }
-                    ? -1
-                    : equations.Add(new(UnknownKind.Constant, -1, f));
-            if (constants[f] < 0)
-                continue;
-            var pins = !faces[f].IsFixed && faces[f].Component == f;
-            for (var e = mesh.FaceElements[f]; e < mesh.FaceElements[f + 1]; e++)
-            for (var (element, j) = (mesh.Elements[e], 0); j < element.Basis.Order; j++)
-            {
-                var ds = element.Basis.Weights[j] * element.HalfLength;
-                if (pins)
-                {
-                    equations.Collect(ds / mesh.Geometry.Size, equations.Values, element.Values[j], sums);
-                    continue;
-                }
-                equations.Collect(ds, equations.Fluxes, element.Fluxes[j], []);
-                for (var load = 0; load < sums.Length; load++)
-                    sums[load] -= ds * known[load].Q[element.Fluxes[j]];
-            }
-            equations.Close(constants[f], sums);
+            var (cell, face) = (cells[c], mesh.Geometry.Faces[cells[c].Face]);
+            // One cell stands for its face: the one at infinity, or else the first.
+            var isChief = face.IsUnbounded ? cell.IsUnbounded : c == 0 || cells[c - 1].Face != cell.Face;
+            var isFree = cell.IsUnbounded ? !mesh.Geometry.Problem.IsAxisymmetric : !(mesh.IsLowOrder && face.IsFixed);
+            constants[c] = isFree ? draft.Add(new(UnknownKind.Constant, -1, cell.Face, IsExtra: !isChief)) : -1;
+            if (isFree)
+                Balance(draft, cell, draft.Write(constants[c], c), known, pins: isChief && !face.IsFixed && face.Component == cell.Face);
         }
-
-        for (var row = 0; row < locals; row++)
-            foreach (var test in equations.Tests[row])
-                AddConstant(equations, constants, row, test);
         return constants;
     }
 
@@ -48,13 +30,13 @@ internal static class GlobalEquations
     /// Gives each floating conductor its potential and its total flux. Its elements and patches hold copies of the
     /// potential, tied to it here, so that no column of the integral equations reaches all along the conductor.
     /// </summary>
-    public static void AddConductors(Equations equations)
+    public static void AddConductors(Draft draft)
     {
-        var (mesh, geometry) = (equations.Mesh, equations.Mesh.Geometry);
+        var (mesh, geometry) = (draft.Mesh, draft.Mesh.Geometry);
         var copies = new Dictionary<string, List<int>>(StringComparer.Ordinal);
-        for (var x = 0; x < equations.Unknowns.Count; x++)
+        for (var x = 0; x < draft.Unknowns.Count; x++)
         {
-            if (equations.Unknowns[x] is not { Kind: UnknownKind.Potential, Element: var e })
+            if (draft.Unknowns[x] is not { Kind: UnknownKind.Potential, Element: var e })
                 continue;
             var element = mesh.Elements[e];
             var boundary = element.Patch is { } p
@@ -64,45 +46,60 @@ internal static class GlobalEquations
             copies[boundary.Name!].Add(x);
         }
 
-        var sums = new double[equations.Loads];
         for (var b = 0; b < geometry.Problem.Boundaries.Length && copies.Count > 0; b++)
         {
             if (geometry.Problem.Boundaries[b].Name is not { } name || !copies.Remove(name, out var owned))
                 continue;
-            var potential = equations.Add(new(UnknownKind.Potential, -1, b));
-            var scale =
-                1 / owned.Max(x => geometry.Faces[mesh.Elements[equations.Unknowns[x].Element].Face].Conductivity);
-            foreach (var copy in owned)
+            var potential = draft.Add(new(UnknownKind.Potential, -1, b));
+            var holders = owned.ConvertAll(copy => draft.Unknowns[copy].Element);
+            var scale = 1 / holders.Max(e => geometry.Faces[mesh.Elements[e].Face].Conductivity * geometry.Girth(mesh.Elements[e].Middle.High));
+            foreach (var (copy, e) in owned.Zip(holders))
             {
-                equations.Entries.AddRange(new(copy, copy, 1), new(copy, potential, -1));
-                CollectFlux(equations, mesh.Elements[equations.Unknowns[copy].Element], scale, sums);
+                var tie = draft.Write(copy, draft.CellOf(e));
+                tie.Add(1, copy);
+                tie.Add(-1, potential);
+                AddFlux(draft, draft.Write(potential, draft.CellOf(e)), mesh.Elements[e], scale);
             }
-            for (var load = 0; load < sums.Length; load++)
-                sums[load] += scale * ((FloatingCondition)geometry.Loads[load].Conditions[b]).TotalFlux;
-            equations.Close(potential, sums);
+            for (var load = 0; load < draft.Loads; load++)
+                draft.Write(potential, draft.CellOf(holders[0])).AddSum(load, scale * ((FloatingCondition)geometry.Loads[load].Conditions[b]).TotalFlux);
         }
     }
 
-    /// <summary>A test's nodes lie in one face, and are either all hypersingular or none.</summary>
-    private static void AddConstant(Equations equations, int[] constants, int row, Run test)
+    /// <summary>
+    /// ∮ q = 0. Where nothing fixes u, one balance follows from the others. That one is made ∮ q = the mean of u, and so
+    /// says that the mean is 0.
+    /// </summary>
+    private static void Balance(Draft draft, MeshCell cell, Draft.Row row, (double[] U, double[] Q)[] known, bool pins)
     {
-        var node = equations.Mesh.Nodes[test.First];
-        var (constant, sum) = (constants[equations.Mesh.Elements[node.Element].Face], 0.0);
-        for (var k = 0; k < test.Count; k++)
-            sum += test[k];
-        if (constant >= 0 && !node.IsHypersingular)
-            equations.Entries.Add(new(row, constant, -sum));
+        var (mesh, girth, length) = (draft.Mesh, 0.0, 0.0);
+        foreach (var e in cell.Elements)
+            (girth, length) = (Math.Max(girth, mesh.Geometry.Girth(mesh.Elements[e].Middle.High)), length + 2 * mesh.Elements[e].HalfLength);
+        var sums = new double[known.Length];
+        foreach (var e in cell.Elements)
+            for (var (element, j) = (mesh.Elements[e], 0); j < element.Basis.Order; j++)
+            {
+                var (ds, flux) = (mesh.Measure(element, j) / girth, element.Fluxes[j]);
+                row.Add(ds, draft.Fluxes.Forms[flux]);
+                for (var load = 0; load < sums.Length; load++)
+                    sums[load] -= ds * known[load].Q[flux];
+                if (!pins)
+                    continue;
+                row.Add(-ds / length, draft.Values.Forms[element.Values[j]]);
+                for (var load = 0; load < sums.Length; load++)
+                    sums[load] += ds / length * known[load].U[element.Values[j]];
+            }
+        for (var load = 0; load < sums.Length; load++)
+            row.AddSum(load, sums[load]);
     }
 
     /// <summary>The flux through an element of a conductor; for an element of an arc, through its patch's floating sides.</summary>
-    private static void CollectFlux(Equations equations, Element element, double scale, Span<double> sums)
+    private static void AddFlux(Draft draft, Draft.Row row, Element element, double scale)
     {
-        var (mesh, geometry) = (equations.Mesh, equations.Mesh.Geometry);
+        var (mesh, geometry) = (draft.Mesh, draft.Mesh.Geometry);
         if (element.Patch is not { } p)
         {
-            var length = geometry.Faces[element.Face].Conductivity * element.HalfLength;
             for (var j = 0; j < element.Basis.Order; j++)
-                equations.Collect(scale * length * element.Basis.Weights[j], equations.Fluxes, element.Fluxes[j], sums);
+                row.Add(scale * geometry.Faces[element.Face].Conductivity * mesh.Measure(element, j), draft.Fluxes, element.Fluxes[j]);
             return;
         }
         var patch = mesh.Patches[p];
@@ -111,9 +108,9 @@ internal static class GlobalEquations
             if ((isLast ? patch.Fan.Last : patch.Fan.First) != Ray.Value)
                 continue;
             for (var l = 0; l < patch.Terms; l++)
-                equations.Collect(scale * patch.Outflow(l, isLast), equations.FirstTerms[p] + l);
-            for (var load = 0; load < sums.Length; load++)
-                sums[load] -= scale * patch.Outflow(patch.Particulars[load], isLast);
+                row.Add(scale * patch.Outflow(l, isLast), draft.FirstTerms[p] + l);
+            for (var load = 0; load < draft.Loads; load++)
+                row.AddSum(load, -scale * patch.Outflow(patch.Particulars[load], isLast));
         }
     }
 }

@@ -3,12 +3,12 @@ namespace HybridBem;
 /// <summary>The unknowns and equations that a patch adds.</summary>
 internal static class PatchEquations
 {
-    public static void Add(Equations equations, int index, Coupling coupling)
+    public static void Add(Draft draft, int index, Coupling coupling)
     {
         if (coupling is WeakCoupling weak)
-            AddWeak(equations, index, weak);
+            AddWeak(draft, index, weak);
         else
-            AddNodal(equations, index, (NodalCoupling)coupling);
+            AddNodal(draft, index, (NodalCoupling)coupling);
     }
 
     /// <summary>The floating boundary that ends a patch's wedge, if one does.</summary>
@@ -24,139 +24,131 @@ internal static class PatchEquations
     /// What the unknowns leave out of u in a patch: the background's level, unless a given value brings its own through
     /// the particular solution.
     /// </summary>
-    public static double Level(Equations equations, SingularPatch patch, int load)
+    public static double Level(Mesh mesh, SingularPatch patch, int load)
     {
-        var (geometry, best) = (equations.Mesh.Geometry, 0);
+        var (geometry, best) = (mesh.Geometry, 0);
         for (var s = 1; s < patch.Fan.Count; s++)
             best = patch.Fan.Conductivities[s] > patch.Fan.Conductivities[best] ? s : best;
         var floats = Conductor(geometry, patch) is not null;
-        return floats || patch.Modes[0].Exponent == 0
-            ? equations.Level(load, geometry.Wedges[patch.Wedge].Sectors[best].Face, floats)
+        return floats || patch.TakesLevel
+            ? Draft.Level(mesh, load, geometry.Wedges[patch.Wedge].Sectors[best].Face, floats)
             : 0;
     }
 
-    private static void AddNodal(Equations equations, int index, NodalCoupling coupling)
+    private static void AddNodal(Draft draft, int index, NodalCoupling coupling)
     {
-        var (patch, nodes) = (equations.Mesh.Patches[index], coupling.Nodes);
-        var starts = new List<int> { 0 }; // of the arc's runs of consecutive nodes
-        for (var i = 1; i <= nodes.Length; i++)
-            if (i == nodes.Length || nodes[i] != nodes[i - 1] + 1)
-                starts.Add(i);
-
-        var first = equations.FirstTerms[index] = equations.Unknowns.Count;
+        var (patch, nodes) = (draft.Mesh.Patches[index], coupling.Nodes);
+        var first = draft.FirstTerms[index] = draft.Unknowns.Count;
         for (var l = 0; l < patch.Terms; l++)
-        {
-            var tests = new Run[starts.Count - 1];
-            for (var r = 0; r < tests.Length; r++)
-                tests[r] = new(
-                    nodes[starts[r]],
-                    starts[r + 1] - starts[r],
-                    coupling.Weights,
-                    l * nodes.Length + starts[r]
-                );
-            equations.Add(new(UnknownKind.Coefficient, patch.Arc[0]), tests);
-        }
-        var terms = AddPotential(equations, patch)
+            draft.Add(new(UnknownKind.Coefficient, patch.Arc[0]));
+        for (var (start, end) = (0, 1); end <= nodes.Length; end++)
+            if (end == nodes.Length || nodes[end] != nodes[end - 1] + 1 || CellOf(nodes[end]) != CellOf(nodes[start]))
+            {
+                draft.Project(new(first, nodes[start], end - start, coupling.Weights, start));
+                start = end;
+            }
+        var terms = AddPotential(draft, patch)
             ? Matrix.Of(patch.Terms + 1, nodes.Length, (l, i) => l < patch.Terms ? coupling.Terms[l, i] : 1)
             : coupling.Terms;
 
         for (var i = 0; i < nodes.Length; i++)
-            (equations.Values.Forms[nodes[i]], equations.Fluxes.Forms[nodes[i]]) = (
+            (draft.Values.Forms[nodes[i]], draft.Fluxes.Forms[nodes[i]]) = (
                 Run.Column(first, terms, i),
                 Run.Column(first, coupling.Slopes, i)
             );
-        for (var load = 0; load < equations.Loads; load++)
+        for (var load = 0; load < draft.Loads; load++)
         {
-            var level = Level(equations, patch, load);
+            var level = Level(draft.Mesh, patch, load);
             for (var i = 0; i < nodes.Length; i++)
             {
-                equations.Values.Known[load][nodes[i]] = level + coupling.Particulars[load, i];
-                equations.Fluxes.Known[load][nodes[i]] = coupling.ParticularSlopes[load, i];
+                draft.Values.Known[load][nodes[i]] = level + coupling.Particulars[load, i];
+                draft.Fluxes.Known[load][nodes[i]] = coupling.ParticularSlopes[load, i];
             }
         }
+
+        int CellOf(int node) => draft.CellOf(draft.Mesh.Nodes[node].Element);
     }
 
-    private static void AddWeak(Equations equations, int index, WeakCoupling coupling)
+    private static void AddWeak(Draft draft, int index, WeakCoupling coupling)
     {
-        var (mesh, patch, nodes) = (equations.Mesh, equations.Mesh.Patches[index], coupling.Nodes);
-        var (arc, sums) = (mesh.Elements[patch.Arc[0]], new double[equations.Loads]);
+        var (mesh, patch, nodes) = (draft.Mesh, draft.Mesh.Patches[index], coupling.Nodes);
+        var (arc, cell) = (mesh.Elements[patch.Arc[0]], draft.CellOf(patch.Arc[0]));
         foreach (var node in nodes)
-            equations.SetValue(
+            draft.SetValue(
                 node,
                 mesh.Elements[mesh.Nodes[node].Element].Face,
-                equations.Add(new(UnknownKind.Value, patch.Arc[0]), new Run(node, 1))
+                draft.Add(new(UnknownKind.Value, patch.Arc[0]), node)
             );
-        var firstFlux = equations.Unknowns.Count;
+        var firstFlux = draft.Unknowns.Count;
         foreach (var flux in coupling.FluxNodes)
-            equations.Fluxes.Forms[flux] = new(
-                equations.Add(new(UnknownKind.Flux, patch.Arc[0])),
+            draft.Fluxes.Forms[flux] = new(
+                draft.Add(new(UnknownKind.Flux, patch.Arc[0])),
                 -0.5 / arc.HalfLength
             );
-        var first = equations.FirstTerms[index] = equations.Unknowns.Count;
+        var first = draft.FirstTerms[index] = draft.Unknowns.Count;
         for (var l = 0; l < patch.Terms; l++)
-            equations.Add(new(UnknownKind.Coefficient, patch.Arc[0]));
-        var floats = AddPotential(equations, patch);
+            draft.Add(new(UnknownKind.Coefficient, patch.Arc[0]));
+        var floats = AddPotential(draft, patch);
 
         // (16): the elements' u equals the series', weighted by each Φ_i.
         for (var i = 0; i < nodes.Length; i++)
         {
-            var (scale, area) = (1 / coupling.BasisBasis[i, i], 0.0);
+            var (row, scale, area) = (draft.Write(firstFlux + i, cell), 1 / coupling.BasisBasis[i, i], 0.0);
             for (var j = Math.Max(0, i - 1); j <= Math.Min(i + 1, nodes.Length - 1); j++)
             {
-                equations.Collect(scale * coupling.BasisBasis[i, j], equations.Values, nodes[j], sums);
+                row.Add(scale * coupling.BasisBasis[i, j], draft.Values, nodes[j]);
                 area += coupling.BasisBasis[i, j];
             }
             for (var l = 0; l < patch.Terms; l++)
-                equations.Collect(-scale * coupling.BasisTerm[i, l], first + l);
+                row.Add(-scale * coupling.BasisTerm[i, l], first + l);
             if (floats)
-                equations.Collect(-scale * area, first + patch.Terms);
-            for (var load = 0; load < sums.Length; load++)
-                sums[load] += scale * (coupling.BasisParticular[i, load] + area * Level(equations, patch, load));
-            equations.Close(firstFlux + i, sums);
+                row.Add(-scale * area, first + patch.Terms);
+            for (var load = 0; load < draft.Loads; load++)
+                row.AddSum(load, scale * (coupling.BasisParticular[i, load] + area * Level(mesh, patch, load)));
         }
 
         // (15): Green's identity in the patch for each W_k, with the elements' q and the series' u.
         for (var k = 0; k < patch.Terms; k++)
         {
+            var row = draft.Write(first + k, cell);
             for (var j = 0; j < nodes.Length; j++)
-                equations.Collect(coupling.BasisTerm[j, k], equations.Fluxes, coupling.FluxNodes[j], sums);
+                row.Add(coupling.BasisTerm[j, k], draft.Fluxes, coupling.FluxNodes[j]);
             for (var l = 0; l < patch.Terms; l++)
-                equations.Collect(-coupling.SlopeTerm[k, l], first + l);
-            for (var load = 0; load < sums.Length; load++)
-                sums[load] += coupling.TermParticularSlope[k, load];
-            equations.Close(first + k, sums);
+                row.Add(-coupling.SlopeTerm[k, l], first + l);
+            for (var load = 0; load < draft.Loads; load++)
+                row.AddSum(load, coupling.TermParticularSlope[k, load]);
         }
 
         if (!mesh.IsContinuous)
             return;
-        SetSideFlux(equations, index, mesh.Elements[mesh.Previous[patch.Arc[0]]], 1);
-        SetSideFlux(equations, index, mesh.Elements[mesh.Nodes[nodes[^1]].Element], 0);
+        SetSideFlux(draft, index, mesh.Elements[mesh.Previous[patch.Arc[0]]], 1);
+        SetSideFlux(draft, index, mesh.Elements[mesh.Nodes[nodes[^1]].Element], 0);
     }
 
     /// <summary>Where a linear element of a side meets the arc with a q of its own, the data give that q, or the series does.</summary>
-    private static void SetSideFlux(Equations equations, int index, Element side, int j)
+    private static void SetSideFlux(Draft draft, int index, Element side, int j)
     {
-        var (patch, flux) = (equations.Mesh.Patches[index], side.Fluxes[j]);
-        if (equations.Fluxes.Forms[flux].Count > 0)
+        var (patch, flux) = (draft.Mesh.Patches[index], side.Fluxes[j]);
+        if (draft.Fluxes.Forms[flux].Count > 0)
             return;
-        if (equations.Mesh.ConditionOn(side) is not ValueCondition)
+        if (draft.Mesh.ConditionOn(side) is not ValueCondition)
         {
-            ElementEquations.SetGivenFlux(equations, side, j);
+            ElementEquations.SetGivenFlux(draft, side, j);
             return;
         }
-        var (values, slopes) = (new double[patch.Terms + equations.Loads], new double[patch.Terms + equations.Loads]);
+        var (values, slopes) = (new double[patch.Terms + draft.Loads], new double[patch.Terms + draft.Loads]);
         Coupling.Sample(patch, 0, j == 0 ? side.Start : side.End, side.Half.Right / side.HalfLength, values, slopes);
-        equations.Fluxes.Forms[flux] = Run.Column(
-            equations.FirstTerms[index],
+        draft.Fluxes.Forms[flux] = Run.Column(
+            draft.FirstTerms[index],
             new(patch.Terms, 1, slopes[..patch.Terms]),
             0
         );
-        for (var load = 0; load < equations.Loads; load++)
-            equations.Fluxes.Known[load][flux] = slopes[patch.Terms + load];
+        for (var load = 0; load < draft.Loads; load++)
+            draft.Fluxes.Known[load][flux] = slopes[patch.Terms + load];
     }
 
     /// <summary>On a floating conductor, its potential follows the coefficients as one more unknown.</summary>
-    private static bool AddPotential(Equations equations, SingularPatch patch) =>
-        Conductor(equations.Mesh.Geometry, patch) is not null
-        && equations.Add(new(UnknownKind.Potential, patch.Arc[0])) >= 0;
+    private static bool AddPotential(Draft draft, SingularPatch patch) =>
+        Conductor(draft.Mesh.Geometry, patch) is not null
+        && draft.Add(new(UnknownKind.Potential, patch.Arc[0])) >= 0;
 }

@@ -23,4 +23,7 @@ internal sealed class Trace
             values[i] += Forms[i].Dot(x);
         return values;
     }
+
+    public LinearForm Form(int node) =>
+        new(Forms[node].First, [.. Enumerable.Range(0, Forms[node].Count).Select(k => Forms[node][k])], [.. Known.Select(load => load[node])]);
 }

@@ -27,12 +27,13 @@ public enum UnknownKind
 public sealed record UnknownBlock(UnknownKind Kind, string Owner, int First, int Count);
 
 /// <summary>One unknown's meaning: its kind, and the element that it belongs to, or else its face or boundary.</summary>
-internal readonly record struct Unknown(UnknownKind Kind, int Element, int Index = -1)
+/// <remarks>An extra one is found only in the torn system.</remarks>
+internal readonly record struct Unknown(UnknownKind Kind, int Element, int Index = -1, bool IsExtra = false)
 {
-    public static ImmutableArray<UnknownBlock> Blocks(Mesh mesh, List<Unknown> unknowns)
+    public static ImmutableArray<UnknownBlock> Blocks(Mesh mesh, Unknown[] unknowns)
     {
         var blocks = new List<UnknownBlock>();
-        for (var i = 0; i < unknowns.Count; i++)
+        for (var i = 0; i < unknowns.Length; i++)
         {
             var (kind, owner) = (unknowns[i].Kind, unknowns[i].Owner(mesh));
             if (blocks is [.., var last] && (last.Kind, last.Owner) == (kind, owner))

@@ -50,7 +50,7 @@ public static class Fem
 
         // Fluxes alone leave a constant free: hold one node, and shift afterwards.
         held[0] |= !face.IsFixed;
-        var correction = new Dissection(grid, stiffness, held).Solve(Imbalance(grid, stiffness, u, loads));
+        var correction = new GridDissection(grid, stiffness, held).Solve(Imbalance(grid, stiffness, u, loads));
         Vectors.SubtractMultiple(u, 1, correction);
         var reactions = Imbalance(grid, stiffness, u, loads);
         if (!face.IsFixed)

@@ -12,20 +12,18 @@ internal readonly record struct DataError(double Largest, double Rounding)
     {
         var geometry = scale.Geometry;
         var condition = geometry.Loads[load].Conditions[edge.Boundary];
-        if (condition is not (ValueCondition or FluxCondition or RobinCondition) || condition.Data is ConstantData)
+        if (condition.Data is ConstantData)
             return default;
 
         var (basis, data, length) = (stretch.Basis, condition.Data, stretch.Length);
-        var piece = new Curve(
-            stretch.From.On(edge.Curve).High,
-            stretch.To.On(edge.Curve).High,
-            edge.Curve.Curvature * length
-        );
+        var piece = edge.Curve.IsGeneral
+            ? edge.Curve.Between(stretch.From.FromStart, stretch.To.FromStart)
+            : new(stretch.From.On(edge.Curve).High, stretch.To.On(edge.Curve).High, edge.Curve.Curvature * length);
         if (piece.From == piece.To)
             return default;
         double Sample(double t) =>
             data.At(
-                piece.Sweep == 0 ? piece.From + (1 + t) / 2 * (piece.To - piece.From) : piece.At((1 + t) / 2 * length)
+                piece.IsStraight ? piece.From + (1 + t) / 2 * (piece.To - piece.From) : piece.At((1 + t) / 2 * length)
             );
 
         Span<double> values = stackalloc double[basis.Order];
@@ -49,7 +47,7 @@ internal readonly record struct DataError(double Largest, double Rounding)
         var reach = length / geometry.Faces[Math.Max(edge.Left, edge.Right)].Conductivity;
         var factor = condition switch
         {
-            FluxCondition => reach,
+            FluxCondition or InterfaceCondition => reach,
             RobinCondition robin => Math.Min(1, robin.H * reach),
             _ => 1,
         };

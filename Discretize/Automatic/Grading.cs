@@ -1,120 +1,168 @@
 namespace HybridBem;
 
 /// <summary>
-/// Cuts an edge into elements. u is analytic along a side, up to the nearest corner, so p
-/// nodes leave an error of ρ^-p, where ρ sizes the largest ellipse about the element that holds no corner.
+/// Cuts a course into elements. u is analytic along it, up to the nearest feature, so p nodes leave an error of ρ^-p,
+/// where ρ sizes the largest ellipse about the element that holds no feature.
 /// </summary>
-internal sealed record Grading(DataScale Scale, CornerPlan[] Corners, double Accuracy)
+internal sealed record Grading(DataScale Scale, Features Features, double Accuracy)
 {
-    public const int MinOrder = 4;
+    /// <summary>With fewer nodes, even the enriched elements have too few coefficients to show how fast they fall.</summary>
+    public const int MinOrder = 3;
 
     /// <summary>Past this, two elements are cheaper than one and better conditioned.</summary>
-    private const int MaxOrder = 20;
+    public const int MaxOrder = 20;
 
+    /// <summary>Two more nodes then still cut the error sixfold, which the estimate relies on.</summary>
     private const double NarrowestEllipse = 2.4;
+
+    /// <summary>Images of features, which nothing lists, are seldom further off than this.</summary>
+    private const double WidestEllipse = 8;
+
+    /// <summary>Far along an endless side, each element ends this many times further out than it starts.</summary>
+    private const double FarRatio = 4;
+
+    /// <summary>Data that no mesh resolves would otherwise be halved without end. The estimate reports what is left.</summary>
+    private const int MostOnCourse = 4000;
 
     private Geometry Geometry => Scale.Geometry;
 
-    /// <summary>Adds elements from one station to another, halved until each is far enough from every corner.</summary>
-    public void Cut(Edge edge, Station from, Station to, List<Stretch> cuts)
+    /// <summary>Adds the elements from one station to another.</summary>
+    /// <param name="course">The edge or cut.</param>
+    /// <param name="from">The first station.</param>
+    /// <param name="to">The last.</param>
+    /// <param name="onLattice">Whether joints keep to a lattice that parallel courses share.</param>
+    /// <param name="laid">The course's elements so far.</param>
+    public void Lay(Edge course, Station from, Station to, bool onLattice, List<Stretch> laid)
     {
-        var stretch = new Stretch(from, to, Basis.Constant);
-        var (ellipse, amplitude) = Surroundings(edge, stretch);
-        var order = (int)Math.Ceiling(Math.Log(amplitude / Accuracy) / Math.Log(ellipse));
-        var isBent = Math.Abs(edge.Curve.Curvature) * stretch.Length > Math.PI / 2 * (1 + 1e-9);
-        if ((ellipse < NarrowestEllipse || order > MaxOrder || isBent) && stretch.CanSplit)
+        if (!course.IsMeshed)
+            return;
+        var graded = new List<Stretch>();
+        Halve(course, new(from, to, Basis.Constant), onLattice || course.Kind == EdgeKind.Endless, graded);
+        var open = graded[0];
+        for (var i = 1; i < graded.Count; i++)
         {
-            var (first, second) = stretch.Halves;
-            Cut(edge, first.From, first.To, cuts);
-            Cut(edge, second.From, second.To, cuts);
+            // Halving leaves neighbours that need fewer nodes as one.
+            var next = graded[i];
+            if (
+                !onLattice
+                && course.Kind != EdgeKind.Endless
+                && Ordered(course, open with { To = next.To }) is { } joined
+                && joined.Basis.Order < open.Basis.Order + next.Basis.Order
+            )
+                open = joined;
+            else
+            {
+                Resolve(course, open, laid);
+                open = next;
+            }
         }
-        else
-            Resolve(edge, stretch with { Basis = Basis.Gauss(Math.Clamp(order, MinOrder, MaxOrder)) }, cuts);
+        Resolve(course, open, laid);
     }
 
     /// <summary>Adds an element, at a higher order or in halves where its data need that.</summary>
-    public void Resolve(Edge edge, Stretch stretch, List<Stretch> cuts)
+    public void Resolve(Edge course, Stretch stretch, List<Stretch> laid)
     {
-        // Data that no mesh resolves would otherwise be halved without end. The estimate reports what is left.
-        var isSpent = !stretch.CanSplit || cuts.Count > 4000;
         var raised = stretch with { Basis = Basis.Gauss(Math.Min(stretch.Basis.Order + 4, MaxOrder)) };
-        if (isSpent || Follows(edge, stretch))
-            cuts.Add(stretch);
-        else if (raised.Basis != stretch.Basis && Follows(edge, raised))
-            cuts.Add(raised);
+        if (!stretch.CanSplit || laid.Count > MostOnCourse || Follows(course, stretch))
+            laid.Add(stretch);
+        else if (raised.Basis != stretch.Basis && Follows(course, raised))
+            laid.Add(raised);
         else
         {
             var enough = Math.Min(MaxOrder, (int)Math.Ceiling(-Math.Log(Accuracy) / Math.Log(6)));
             var (first, second) = (stretch with { Basis = Basis.Gauss(Math.Max(stretch.Basis.Order, enough)) }).Halves;
-            Resolve(edge, first, cuts);
-            Resolve(edge, second, cuts);
+            Resolve(course, first, laid);
+            Resolve(course, second, laid);
+        }
+    }
+
+    private void Halve(Edge course, Stretch stretch, bool onLattice, List<Stretch> graded)
+    {
+        if (Ordered(course, stretch) is { } ordered)
+            graded.Add(ordered);
+        else if (!stretch.CanSplit)
+            graded.Add(stretch with { Basis = Basis.Gauss(MaxOrder) });
+        else
+        {
+            var joint = onLattice ? LatticePoint(course.Curve, stretch) : stretch.From.Towards(stretch.To, 0.5);
+            Halve(course, stretch with { To = joint }, onLattice, graded);
+            Halve(course, stretch with { From = joint }, onLattice, graded);
         }
     }
 
     /// <summary>
-    /// An element that converges fast gets more nodes, and one that doesn't is halved: several times over, towards a
-    /// singular end.
+    /// Far outside the drawing, a power of <see cref="FarRatio"/> sizes from its middle. Within it, the roundest binary
+    /// coordinate in the stretch's middle half.
     /// </summary>
-    public static List<Stretch> Parts(Stretch stretch, Tail tail, double accuracy)
+    private Station LatticePoint(Curve line, Stretch stretch)
     {
-        var excess = tail.Size / accuracy;
-        if (excess <= 1 || tail.IsNoise || !stretch.CanSplit)
-            return [stretch];
-        var order = stretch.Basis.Order + Math.Ceiling(Math.Log(2 * excess) / Math.Log(Math.Max(tail.Decay, 1.01)));
-        if (order <= Math.Min(MaxOrder, stretch.Basis.Order + (tail.Halvings == 0 ? 6 : 2)))
-            return [stretch with { Basis = Basis.Gauss((int)order) }];
-
-        // Each halving towards r log r halves the error, and the halves left behind need ever fewer nodes.
-        var (parts, inner) = (new List<Stretch>(), stretch);
-        do
-        {
-            var (first, second) = inner.Halves;
-            var needed = Math.Clamp((int)Math.Ceiling(Math.Log(30 * excess) / Math.Log(5.8)) + 1, MinOrder, MaxOrder);
-            var basis =
-                tail.Halvings == 0 ? stretch.Basis : Basis.Gauss(Math.Max(needed, Math.Min(8, stretch.Basis.Order)));
-            (inner, var outer) = tail.Halvings < 0 ? (first, second) : (second, first);
-            parts.Add(outer with { Basis = basis });
-            excess /= 2.3;
-        } while (excess > 0.5 && parts.Count < Math.Abs(tail.Halvings) && inner.CanSplit);
-        parts.Add(inner with { Basis = parts[^1].Basis });
-        if (tail.Halvings < 0)
-            parts.Reverse();
-        return parts;
+        var (start, tangent) = (stretch.From.On(line), line.Tangent(0));
+        var (a, b) = ((start.High - Scale.Middle).Dot(tangent), (stretch.To.On(line).High - Scale.Middle).Dot(tangent));
+        var farthest = Math.Max(-a, b);
+        var far = Math.Pow(FarRatio, Math.Floor(Math.Log(farthest / Geometry.Size / 1.5, FarRatio))) * Geometry.Size;
+        var unit = Math.ScaleB(1, Math.ILogB((b - a) / 2));
+        var coarse = Math.Round((a + b) / (4 * unit)) * 2 * unit;
+        var joint =
+            far >= Geometry.Size && far > 1.2 * Math.Max(a, -b) ? Math.CopySign(far, a + b)
+            : Math.Abs(coarse - (a + b) / 2) <= (b - a) / 4 ? coarse
+            : Math.Round((a + b) / (2 * unit)) * unit;
+        return b - a > 1e-9 * farthest
+            ? Station.Opposite(line, new Place(Scale.Middle) + joint * tangent)
+            : stretch.From.Towards(stretch.To, 0.5);
     }
 
-    private bool Follows(Edge edge, Stretch stretch)
+    /// <summary>The stretch with the nodes that its surroundings call for; null if it is too long for any number.</summary>
+    private Stretch? Ordered(Edge course, Stretch stretch)
     {
-        for (var load = 0; load < Geometry.Loads.Length; load++)
-            if (DataError.On(Scale, edge, stretch, load).Excess > Scale.Allowed(load))
+        var (start, end, turn) = (stretch.From.On(course.Curve), stretch.To.On(course.Curve), Turn(course.Curve, stretch));
+        var (chord, widest) = ((end - start).Length, Math.Min(WidestEllipse, 7 / turn));
+        if (turn > Math.PI / 2 * (1 + 1e-9))
+            return null;
+        var fading = course.Kind == EdgeKind.Drawn && course.Boundary >= 0 ? 1 : Fading(start.High, end.High);
+        var (order, isAlone) = (0.0, true);
+        for (var near = Features.Near(start.High, end.High); near.Next(widest / 4 * chord, out var index); )
+        {
+            ref readonly var feature = ref Features[index];
+            var isOwnCut = feature.Vertex >= 0 && (feature.Vertex == course.From || feature.Vertex == course.To);
+            if (isOwnCut && !Geometry.Vertices[feature.Vertex].IsCorner)
+                continue;
+            var sum = feature.DistanceTo(start) + feature.DistanceTo(end);
+            var axis = Math.Max(1, sum / stretch.Length);
+            var ellipse = axis + Math.Sqrt(axis * axis - 1);
+            if (ellipse < NarrowestEllipse)
+                return null;
+            (order, isAlone) = (Math.Max(order, Nodes(feature.Amplitude(sum), Math.Min(ellipse, widest))), false);
+        }
+        order = Math.Ceiling(isAlone ? Nodes(1, widest) : order);
+        return order > MaxOrder ? null : stretch with { Basis = Basis.Gauss(Math.Max((int)order, MinOrder)) };
+
+        double Nodes(double amplitude, double ellipse) => Math.Log(fading * amplitude / Accuracy) / Math.Log(ellipse);
+    }
+
+    private static double Turn(Curve curve, Stretch stretch) =>
+        curve.IsGeneral
+            ? stretch.Length
+                * Math.Max(
+                    Math.Abs(curve.CurvatureAt(stretch.From.FromStart + stretch.Length / 2)),
+                    Math.Max(Math.Abs(curve.CurvatureAt(stretch.From.FromStart)), Math.Abs(curve.CurvatureAt(stretch.To.FromStart)))
+                )
+            : Math.Abs(curve.Curvature) * stretch.Length;
+
+    /// <summary>Far out, what varies of u falls as a power of the distance, and has come to the accuracy at the horizon.</summary>
+    private double Fading(Point start, Point end)
+    {
+        var distance = Math.Min((start - Scale.Middle).Length, (end - Scale.Middle).Length) / Geometry.Size;
+        var horizon = Geometry.Reach / Geometry.Size;
+        return horizon > 100 && distance > 1 && (start - Scale.Middle).Dot(end - Scale.Middle) > 0
+            ? Math.Pow(Accuracy, Math.Log(distance) / Math.Log(horizon))
+            : 1;
+    }
+
+    private bool Follows(Edge course, Stretch stretch)
+    {
+        for (var load = 0; course.Boundary >= 0 && load < Geometry.Loads.Length; load++)
+            if (DataError.On(Scale, course, stretch, load).Excess > Scale.Allowed(load))
                 return false;
         return true;
-    }
-
-    private (double Ellipse, double Amplitude) Surroundings(Edge edge, Stretch stretch)
-    {
-        var (start, end) = (stretch.From.On(edge.Curve), stretch.To.On(edge.Curve));
-        var middle = stretch.From.Towards(stretch.To, 0.5).On(edge.Curve);
-        var (chord, nearest, amplitude) = ((end - start).Length, double.PositiveInfinity, 1.0);
-        ReadOnlySpan<int> candidates =
-        [
-            edge.From,
-            edge.To,
-            Geometry.NearestVertex(start.High),
-            Geometry.NearestVertex(middle.High),
-            Geometry.NearestVertex(end.High),
-        ];
-        foreach (var vertex in candidates)
-        {
-            var isOwnPlainEnd = Corners[vertex].Radius == 0 && (vertex == edge.From || vertex == edge.To);
-            if (isOwnPlainEnd || !Geometry.Vertices[vertex].IsCorner)
-                continue;
-            var corner = new Place(Geometry.Vertices[vertex].At);
-            var sum = (corner - start).Length + (corner - end).Length;
-            if (sum < nearest)
-                (nearest, amplitude) = (sum, Corners[vertex].Amplitude(sum));
-        }
-        var axis = Math.Max(1, nearest / chord);
-        var sweep = Math.Abs(edge.Curve.Curvature) * stretch.Length;
-        return (Math.Min(axis + Math.Sqrt(axis * axis - 1), Math.Min(8, 7 / sweep)), amplitude);
     }
 }

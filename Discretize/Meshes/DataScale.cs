@@ -9,12 +9,19 @@ internal sealed record DataScale(Geometry Geometry, Survey[] Surveys, double Acc
     /// <summary>Data are sampled at least this closely. A feature that fits between two samples can go unseen.</summary>
     public double Spacing => Geometry.Size / 1000;
 
+    /// <summary>The middle of the box round the ends of the drawn edges.</summary>
+    public Point Middle { get; private init; }
+
     public static DataScale Of(Geometry geometry, double accuracy)
     {
         var surveys = new Survey[geometry.Loads.Length];
         for (var load = 0; load < surveys.Length; load++)
             surveys[load] = Survey.Of(geometry, geometry.Loads[load]);
-        return new(geometry, surveys, accuracy);
+        var (low, high) = (new Point(double.MaxValue, double.MaxValue), new Point(double.MinValue, double.MinValue));
+        foreach (var edge in geometry.Edges)
+        foreach (var (x, y) in edge.Kind == EdgeKind.Drawn ? (ReadOnlySpan<Point>)[edge.Curve.From, edge.Curve.To] : [])
+            (low, high) = (new(Math.Min(low.X, x), Math.Min(low.Y, y)), new(Math.Max(high.X, x), Math.Max(high.Y, y)));
+        return new(geometry, surveys, accuracy) { Middle = 0.5 * low + 0.5 * high };
     }
 
     /// <summary>The error allowed in a load's data, in units of u.</summary>

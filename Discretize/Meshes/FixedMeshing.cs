@@ -23,11 +23,11 @@ internal static class FixedMeshing
         {
             var edge = geometry.Edges[e];
             ends[e] = (
-                Station.After(edge.Curve, chosen[edge.From]?.Radius ?? 0),
-                Station.Before(edge.Curve, chosen[edge.To]?.Radius ?? 0)
+                Station.After(edge.Curve, SingularPatch.Along(edge.Curve, chosen[edge.From]?.Radius ?? 0)),
+                Station.Before(edge.Curve, SingularPatch.Along(edge.Curve.Reversed, chosen[edge.To]?.Radius ?? 0))
             );
             var bySize = Math.Ceiling(ends[e].From.DistanceTo(ends[e].To) / options.Size * (1 - 1e-9));
-            var fewest = edge.Curve.Sweep == 0 ? 1 : 2;
+            var fewest = edge.Curve.IsStraight ? 1 : 2;
             counts[e] = Math.Max(fewest, options.Counts.IsDefaultOrEmpty ? bySize : options.Counts[e]);
             unknowns += counts[e] * edge.SolvedSides;
         }

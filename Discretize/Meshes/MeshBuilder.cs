@@ -20,7 +20,7 @@ internal sealed class MeshBuilder
         (this.geometry, this.stretches, this.patches, this.cornerFlux) = (geometry, stretches, patches, cornerFlux);
         // Counting the nodes first spares a small solve a seventh of its garbage.
         var count = 0;
-        for (var e = 0; e < stretches.Length; e++)
+        for (var e = 0; e < geometry.Edges.Length; e++)
             foreach (var cut in stretches[e])
                 count += NodesOf(cut.Basis) * geometry.Edges[e].SolvedSides;
         foreach (var (_, counts, bases) in patches)
@@ -46,7 +46,8 @@ internal sealed class MeshBuilder
         for (var load = 0; load < data.Length; load++)
             if (builder.Sample(scale.Geometry.Loads[load], data[load] = new double[builder.offset]) is { } fault)
                 return fault;
-        return new Mesh(scale)
+        var (twins, mates) = builder.Pairs();
+        var mesh = new Mesh(scale)
         {
             Elements = [.. builder.elements],
             Nodes = builder.nodes.DrainToImmutable(),
@@ -54,19 +55,31 @@ internal sealed class MeshBuilder
             Patches = builder.PatchesWithArcs(),
             Precision = precision,
             FaceElements = faceElements,
-            Twins = builder.Twins(),
+            Twins = twins,
+            Mates = mates,
             Previous = [.. builder.previous],
             Data = data,
         };
+        return mesh with { Cells = MeshCells.OfFaces(mesh) };
     }
+
+    /// <summary>The node at t on the element of this index.</summary>
+    public static Node NodeOn(Element element, int index, double t, double interiorAngle = Math.PI) =>
+        new()
+        {
+            Element = index,
+            InteriorAngle = interiorAngle,
+            Place = element.PlaceAt(t),
+            Velocity = element.Velocity(t),
+        };
 
     private int[] LayFaces()
     {
         // What follows each side: a sector, maybe with a patch, and then the next side.
         var (patchAt, sectorAt, next) = (
-            new int[2 * stretches.Length],
-            new int[2 * stretches.Length],
-            new Side[2 * stretches.Length]
+            new int[2 * geometry.Edges.Length],
+            new int[2 * geometry.Edges.Length],
+            new Side[2 * geometry.Edges.Length]
         );
         Array.Fill(patchAt, -1);
         foreach (var wedge in geometry.Wedges)
@@ -82,15 +95,18 @@ internal sealed class MeshBuilder
         var (starts, loop) = (new int[geometry.Faces.Length + 1], new List<Element>());
         for (var face = 0; face < geometry.Faces.Length; face++)
         {
+            Side? first = null;
             foreach (var side in geometry.Faces[face].Sides)
             {
+                first ??= side;
                 LaySide(face, side, loop);
                 if (patchAt[side.Index] >= 0)
                     LayArc(patchAt[side.Index], sectorAt[side.Index], loop);
-                if (next[side.Index] == loop[0].Side)
+                if (next[side.Index] == first)
                 {
                     Number(loop);
                     loop.Clear();
+                    first = null;
                 }
             }
             starts[face + 1] = elements.Count;
@@ -104,36 +120,30 @@ internal sealed class MeshBuilder
         for (var i = 0; i < cuts.Length; i++)
         {
             var index = side.Reversed ? cuts.Length - 1 - i : i;
-            var (from, to, basis) = (cuts[index].From.On(edge), cuts[index].To.On(edge), cuts[index].Basis);
-            var sweep = basis.IsLowOrder ? 0 : edge.Curvature * cuts[index].Length;
-            var element = side.Reversed
-                ? new Element(face, to, from, -sweep, basis)
-                : new Element(face, from, to, sweep, basis);
-            loop.Add(element with { Side = side, Stretch = index });
+            var (from, to, basis) = cuts[index];
+            loop.Add(Element.On(face, edge, from, to, side.Reversed, basis) with { Side = side, Stretch = index });
         }
     }
 
     /// <summary>The arc runs clockwise, from the side that arrives at the corner to the one that leaves it.</summary>
     private void LayArc(int index, int s, List<Element> loop)
     {
-        var (patch, count, basis) = (patches[index].Patch, patches[index].Counts[s], patches[index].Bases[s]);
-        var (face, leaving, _, angle) = geometry.Wedges[patch.Wedge].Sectors[s];
-        var last = leaving.Reversed ? stretches[leaving.Edge][^1].To : stretches[leaving.Edge][0].From;
+        var (layout, center) = (patches[index], new Place(patches[index].Patch.Center));
+        var (face, leaving, arriving, _) = geometry.Wedges[layout.Patch.Wedge].Sectors[s];
+        var (count, basis) = (layout.Counts[s], layout.Bases[s]);
+        var start = RimOn(arriving.Edge, arriving.Reversed) ?? center + layout.Joint(s, count);
         for (var i = count - 1; i >= 0; i--)
         {
-            var end =
-                i == 0
-                    ? last.On(geometry.Edges[leaving.Edge].Curve)
-                    : new Place(patch.Center) + patch.Radius * patch.FirstRay(s).Turned(angle * i / count);
-            loop.Add(
-                new Element(face, loop[^1].End, end, basis.IsLowOrder ? 0 : -angle / count, basis)
-                {
-                    Patch = index,
-                    Sector = s,
-                }
-            );
+            var end = (i == 0 ? RimOn(leaving.Edge, !leaving.Reversed) : null) ?? center + layout.Joint(s, i);
+            var sweep = basis.IsLowOrder ? 0 : -layout.Sweep(s, i);
+            loop.Add(new Element(face, start, end, sweep, basis) { Patch = index, Sector = s });
+            start = end;
         }
     }
+
+    /// <summary>Where an edge's elements start or end; null on the axis, which has none.</summary>
+    private Place? RimOn(int edge, bool isStart) =>
+        stretches[edge] is { Length: > 0 } cuts ? (isStart ? cuts[0].From : cuts[^1].To).On(geometry.Edges[edge].Curve) : null;
 
     private void Number(List<Element> loop)
     {
@@ -151,14 +161,15 @@ internal sealed class MeshBuilder
                 fluxes = new(fluxNodes, isLast && sharesEnd ? firstFlux : fluxNodes + 1, 2);
                 fluxNodes += sharesEnd ? 1 : 2;
                 var turn = Math.Atan2(loop[before].Half.Cross(element.Half), loop[before].Half.Dot(element.Half));
-                nodes.Add(NodeOn(element, -1, Math.PI - turn));
+                nodes.Add(NodeOn(element, elements.Count, -1, Math.PI - turn));
             }
             else
             {
                 values = fluxes = new(nodes.Count, nodes.Count + order - 1, order);
                 fluxNodes += order;
+                var isSecondFace = element.Side is { Reversed: true } side && geometry.Edges[side.Edge].Left == element.Face;
                 foreach (var t in element.Basis.Nodes)
-                    nodes.Add(NodeOn(element, t, Math.PI));
+                    nodes.Add(NodeOn(element, elements.Count, t) with { IsHypersingular = isSecondFace });
             }
             elements.Add(element with { Values = values, Fluxes = fluxes, Offset = offset });
             previous.Add(firstElement + before);
@@ -168,31 +179,31 @@ internal sealed class MeshBuilder
 
     private bool SharesFlux(Element element, Element next) =>
         cornerFlux == CornerFlux.Shared
-        || (element.Side is { } side ? next.Side == side && geometry.CurveOf(side).Sweep == 0 : next.Patch is not null);
+        || (element.Side is { } side ? next.Side == side && geometry.CurveOf(side).IsStraight : next.Patch is not null);
 
-    private Node NodeOn(Element element, double t, double interiorAngle) =>
-        new()
-        {
-            Element = elements.Count,
-            InteriorAngle = interiorAngle,
-            Place = element.PlaceAt(t),
-            Velocity = element.Velocity(t),
-            IsHypersingular = element.Side is { Reversed: true } side && geometry.Edges[side.Edge].Left == element.Face,
-        };
-
-    private int[] Twins()
+    private (int[] Twins, int[] Mates) Pairs()
     {
-        var (firsts, twins) = (new int[2 * stretches.Length], new int[elements.Count]);
+        var (firsts, twins, mates) = (new int[2 * geometry.Edges.Length], new int[elements.Count], new int[elements.Count]);
         Array.Fill(firsts, -1);
+        Array.Fill(twins, -1);
+        Array.Fill(mates, -1);
         for (var e = 0; e < elements.Count; e++)
             if (elements[e] is { Side: { } side, Stretch: 0 })
                 firsts[side.Index] = e;
         for (var e = 0; e < elements.Count; e++)
-            twins[e] =
-                elements[e].Side is { } side && firsts[side.Index ^ 1] is >= 0 and var first
-                    ? first + (side.Reversed ? elements[e].Stretch : -elements[e].Stretch)
-                    : -1;
-        return twins;
+        {
+            if (elements[e] is not { Side: { } side, Stretch: var i })
+                continue;
+            twins[e] = On(side with { Reversed = !side.Reversed }, i);
+            mates[e] =
+                geometry.Edges[side.Edge].Partner is >= 0 and var partner
+                    ? On(new(partner, geometry.Edges[partner].Left == Edge.NoFace), i)
+                : geometry.BoundaryOf(side).Condition is InterfaceCondition or ContactCondition ? twins[e]
+                : -1;
+        }
+        return (twins, mates);
+
+        int On(Side side, int i) => firsts[side.Index] is >= 0 and var first ? first + (side.Reversed ? -i : i) : -1;
     }
 
     private ImmutableArray<SingularPatch> PatchesWithArcs()
@@ -215,10 +226,12 @@ internal sealed class MeshBuilder
                 continue;
             var boundary = geometry.Edges[side.Edge].Boundary;
             var data = load.Conditions[boundary].Data;
+            var isHorizon = !load.Gradients.IsEmpty && geometry.Edges[side.Edge].Kind == EdgeKind.Horizon;
             for (var j = 0; j < element.Basis.Order; j++)
             {
                 var at = nodes[element.Values[j]].At;
-                if (!double.IsFinite(values[element.Offset + j] = data.At(at)))
+                var remote = isHorizon ? Remote(load, load.Conditions[boundary], element, j) : 0;
+                if (!double.IsFinite(values[element.Offset + j] = data.At(at) + remote))
                     return new(
                         FaultKind.NotFinite,
                         $"The data on {geometry.Describe(boundary)} are not finite at {at}. Give data that are defined all along it.",
@@ -227,5 +240,19 @@ internal sealed class MeshBuilder
             }
         }
         return null;
+    }
+
+    /// <summary>A horizon's condition holds for u less the remote field. This is what that field adds to its data.</summary>
+    private double Remote(Load load, Condition condition, Element element, int j)
+    {
+        var (face, gradient, node) = (geometry.Faces[element.Face], load.Gradients[element.Face], nodes[element.Values[j]]);
+        var flow = face.Conductivity * (face.Anisotropy is { } tensor ? tensor * gradient : gradient);
+        var (value, flux) = (gradient.Dot(node.At), flow.Dot(node.Velocity.Right) / element.HalfLength);
+        return condition switch
+        {
+            FluxCondition => flux,
+            RobinCondition robin => value + flux / robin.H,
+            _ => value,
+        };
     }
 }

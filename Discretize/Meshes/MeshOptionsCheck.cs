@@ -12,6 +12,11 @@ internal static class MeshOptionsCheck
         var (faults, chosen) = (new List<Fault>(), new PatchOptions?[geometry.Vertices.Length]);
         CheckElements(geometry, options, faults);
         var canCount = !faults.Exists(fault => fault.Kind == FaultKind.InvalidValue);
+        if (BeyondThePaper(geometry) is { } feature)
+        {
+            faults.Add(new(FaultKind.Unsupported, $"A fixed mesh can't treat {feature}. State a tolerance in its place."));
+            return (faults, chosen, false);
+        }
         var (patches, placed) = (options.Patches.IsDefault ? [] : options.Patches, new List<int>());
         for (var p = 0; p < patches.Length && faults.Count < 20; p++)
         {
@@ -34,6 +39,13 @@ internal static class MeshOptionsCheck
         }
         return (faults, chosen, canCount);
     }
+
+    private static string? BeyondThePaper(Geometry geometry) =>
+        geometry.Problem.IsAxisymmetric ? "a body of revolution"
+        : geometry.Faces.Any(face => face.IsEndless) ? "endless sides"
+        : geometry.Faces.Any(face => face.Anisotropy is not null) ? "anisotropic material"
+        : geometry.Edges.Any(edge => edge.Partner >= 0) ? "periodic sides"
+        : null;
 
     private static void CheckElements(Geometry geometry, MeshOptions options, List<Fault> faults)
     {

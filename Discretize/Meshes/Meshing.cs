@@ -25,7 +25,5 @@ public static class Meshing
     /// error is usually near the tolerance, but only the refinement loop, which starts from this mesh, promises that.
     /// </summary>
     public static Fin<Mesh> HighOrder(Geometry geometry, double tolerance) =>
-        tolerance is > 0 and < 1
-            ? MeshPlan.For(geometry, tolerance).ToMesh()
-            : new Fault(FaultKind.InvalidValue, "The tolerance must be above 0 and below 1.");
+        Plan.For(geometry, tolerance).Bind(plan => plan.ToMesh());
 }

@@ -9,6 +9,13 @@ internal readonly record struct Station(double FromStart, double ToEnd)
 
     public static Station Before(Curve edge, double distance) => new(edge.Length - distance, distance);
 
+    /// <summary>The station on a straight edge's line that is opposite a place.</summary>
+    public static Station Opposite(Curve line, Place place)
+    {
+        var tangent = line.Tangent(0);
+        return new((place - new Place(line.From)).Dot(tangent), (new Place(line.To) - place).Dot(tangent));
+    }
+
     /// <summary>The station this share of the way to another.</summary>
     public Station Towards(Station other, double share) =>
         new((1 - share) * FromStart + share * other.FromStart, (1 - share) * ToEnd + share * other.ToEnd);

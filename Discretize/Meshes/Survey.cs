@@ -19,10 +19,10 @@ internal sealed record Survey(double Range, double Level, double[] FaceLevels)
         );
         foreach (var edge in geometry.Edges)
         {
-            var (condition, length) = (load.Conditions[edge.Boundary], edge.Curve.Length);
-            var samples = condition is FloatingCondition or InterfaceCondition
-                ? default
-                : Sample(geometry, edge.Curve, condition.Data);
+            if (!edge.IsMeshed)
+                continue;
+            var (condition, length) = (load.Conditions[edge.Boundary], Math.Min(edge.Curve.Length, geometry.Size));
+            var samples = Sample(geometry, edge.Curve, condition.Data);
             (values, ambients) = (
                 condition is ValueCondition ? values.With(samples) : values,
                 condition is RobinCondition ? ambients.With(samples) : ambients
@@ -33,8 +33,8 @@ internal sealed record Survey(double Range, double Level, double[] FaceLevels)
                     continue;
                 var flux = condition switch
                 {
-                    FluxCondition => Math.Max(-samples.Low, samples.High) * length / 2,
-                    FloatingCondition floating => Math.Abs(floating.TotalFlux),
+                    FluxCondition or InterfaceCondition => Math.Max(-samples.Low, samples.High) * length / 2,
+                    FloatingCondition floating => Math.Abs(floating.TotalFlux) / geometry.Girth(new(geometry.Size, 0)),
                     _ => 0,
                 };
                 driven = Math.Max(
@@ -45,6 +45,11 @@ internal sealed record Survey(double Range, double Level, double[] FaceLevels)
                 byFace[face] = condition is ValueCondition ? byFace[face].With(samples) : byFace[face];
             }
         }
+        foreach (var gradient in load.Gradients)
+            driven = Math.Max(driven, gradient.Length * geometry.Size / 4);
+        // Round a body of revolution u tends to 0.
+        var isGrounded = geometry.Problem.IsAxisymmetric && geometry.Faces.Any(face => face.IsUnbounded);
+        ambients = isGrounded ? ambients.With(new(0, 0, true)) : ambients;
         var (all, level) = (values.With(ambients), values.Exists ? values.Middle : ambients.Middle);
         return new(
             Math.Max(all.High - all.Low, driven),

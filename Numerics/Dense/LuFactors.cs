@@ -59,6 +59,19 @@ internal sealed class LuFactors
         );
     }
 
+    /// <summary>Two steps of iterative refinement of the solution of [A, B], which win back the digits that growth took.</summary>
+    public void Improve(Block x, Block augmented)
+    {
+        for (var step = 0; step < 2; step++)
+        {
+            var residual = augmented.Slice(0, Order, Order, x.Columns).Copy();
+            Gemm.Subtract(residual, augmented.Slice(0, 0, Order, Order), x);
+            Solve(residual);
+            for (var column = 0; column < x.Columns; column++)
+                Vectors.AddMultiple(x.Column(column), 1, residual.Column(column));
+        }
+    }
+
     /// <summary>
     /// An estimate of 1 / (‖A‖₁ ‖A⁻¹‖₁), never too low and seldom more than three times too high; 0 if A is singular.
     /// It takes a handful of solves.

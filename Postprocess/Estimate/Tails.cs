@@ -1,137 +1,125 @@
 namespace HybridBem;
 
-/// <summary>Finds where a solution's error is made, from the last coefficients of its polynomials and series.</summary>
+/// <summary>What the last Legendre coefficients on one element of the finer mesh show, as shares of the range of u.</summary>
+/// <param name="Coarse">What the coarser mesh left out.</param>
+/// <param name="Fine">What the finer one leaves out.</param>
+/// <param name="Slenderness">The element's length over the depth that its flux reaches.</param>
+internal readonly record struct Reading(Tail Coarse, double Fine, double Slenderness);
+
+/// <summary>Reads the tails of a solution's polynomials, and how they jump from one element to the next.</summary>
 internal static class Tails
 {
-    public static Indicators Of(Solution solution)
-    {
-        var mesh = solution.Mesh;
-        var (elements, patches) = (mesh.Elements.Length, mesh.Patches.Length);
-        var indicators = new Indicators(new Tail[elements], new double[patches], new double[patches]);
-        for (var load = 0; load < solution.X.Columns; load++)
-            Add(solution.For(load), indicators);
-        return indicators;
-    }
+    /// <summary>Rounding has not been seen magnified past this, even across a gap a million times narrower than long.</summary>
+    private const double LoudestNoise = 1e-8;
 
-    /// <summary>The same, knowing from a finer solution how large the terms are that each series left out.</summary>
-    public static Indicators WithOmittedTerms(Indicators indicators, Solution coarse, Solution fine)
+    /// <summary>Two elements that leave out the same term can jump by twice its size, and by as much again from the next terms.</summary>
+    private const double JumpsPerTail = 4;
+
+    /// <summary>The reading of each element.</summary>
+    /// <param name="traces">The finer solution.</param>
+    /// <param name="range">The range of u.</param>
+    /// <param name="enrichment">How many nodes fewer the coarser one has on each element.</param>
+    public static Reading[] Of(Traces traces, double range, int enrichment)
     {
-        var series = (double[])indicators.Series.Clone();
-        for (var load = 0; load < fine.X.Columns; load++)
+        var elements = traces.Mesh.Elements;
+        var (readings, ends) = (new Reading[elements.Length], new Ends[elements.Length]);
+        for (var e = 0; e < readings.Length; e++)
+            readings[e] = Read(traces, elements[e], range, enrichment, out ends[e]);
+
+        // Both orders share their elements, and agree about what lies between an element's last node and its end.
+        for (var e = 0; e < traces.Mesh.Previous.Length; e++)
         {
-            var solution = fine.For(load);
-            var range = Scales.Range(solution);
-            for (var p = 0; p < series.Length; p++)
-                foreach (var omitted in solution.Locals[p].Coefficients.AsSpan(coarse.Mesh.Patches[p].Terms))
-                    series[p] = Math.Max(series[p], Math.Abs(omitted) / range);
+            var b = traces.Mesh.Previous[e];
+            var (before, after) = (elements[b], elements[e]);
+            if (before.End != after.Start || !IsContinuous(traces.Mesh, before, after, out var isSmooth))
+                continue;
+            var (one, other) = (ends[b], ends[e]);
+            var jump = Math.Abs(one.EndValue - other.StartValue) - 1e-14 * (Math.Abs(one.EndValue) + range);
+            if (isSmooth)
+                jump += Math.Abs(one.EndSlope - other.StartSlope) * Math.Min(one.Depth, other.Depth) / Math.Max(before.Basis.Order, after.Basis.Order);
+            var shown = jump / (JumpsPerTail * range);
+            if (!(shown > readings[b].Coarse.Size + readings[e].Coarse.Size))
+                continue;
+            var (longer, towards) = before.HalfLength > after.HalfLength ? (b, 1) : (e, -1);
+            var isNoise = shown < LoudestNoise && shown < 100 * (readings[b].Coarse.Size + readings[e].Coarse.Size + 1e-15);
+            readings[longer] = readings[longer] with { Coarse = new(shown, 1, 3 * towards, isNoise), Fine = shown };
         }
-        return indicators with { Series = series };
+        return readings;
     }
 
-    private static void Add(Solution solution, Indicators indicators)
+    private static Reading Read(Traces traces, Element element, double range, int enrichment, out Ends ends)
     {
-        var (mesh, range) = (solution.Mesh, Scales.Range(solution));
-        for (var e = 0; e < mesh.Elements.Length; e++)
-            if (OfElement(solution, mesh.Elements[e], range) is var tail && tail.Size > indicators.Elements[e].Size)
-                indicators.Elements[e] = tail;
-        for (var p = 0; p < mesh.Patches.Length; p++)
-        {
-            indicators.Series[p] = Math.Max(indicators.Series[p], OfSeries(solution.Locals[p], range) / range);
-            indicators.Wedges[p] = Math.Max(indicators.Wedges[p], OfWedge(solution, solution.Locals[p]) / range);
-        }
-    }
-
-    private static Tail OfElement(Solution solution, Element element, double range)
-    {
-        var p = element.Basis.Order;
+        var (p, depth) = (element.Basis.Order, Expansion.Depth(traces, element, range));
         Span<double> u = stackalloc double[p];
         Span<double> q = stackalloc double[p];
-        Expansion.Of(solution, element, Expansion.Depth(solution, element, range), u, q);
-        var rounding = 1e-15 * (Math.Abs(u[0]) + range);
+        Expansion.Of(traces, element, depth, u, q);
+        ends = Ends.Of(u, q, depth);
+        var (rounding, slenderness) = (1e-15 * (Math.Abs(u[0]) + range), element.HalfLength / depth);
         var leader = Math.Abs(u[p - 1]) > Math.Abs(q[p - 1]) ? u : q;
-        var signs =
-            Math.Sign(leader[p - 1] * leader[p - 2])
-            + Math.Sign(leader[p - 2] * leader[p - 3])
-            + Math.Sign(leader[p - 3] * leader[p - 4]);
+        var signs = 0;
+        for (var k = p - 3; k < p; k++)
+            signs += leader[k] * leader[k - 1] > 0 ? 1 : -1;
         for (var k = 0; k < p; k++)
             u[k] = Math.Abs(u[k]) + Math.Abs(q[k]);
 
         // Coefficients are taken in pairs, since symmetry can make every other one vanish.
         var (last, middle) = (u[p - 1] + u[p - 2], p / 2);
         if (last <= p * rounding)
-            return default;
-        var decay = Math.Clamp(Math.Pow((u[middle] + u[middle - 1]) / last, 1.0 / (p - 1 - middle)), 1, 8);
-        var next = Math.Max(u[p - 1], u[p - 2] / decay) / (decay * range);
+            return new(default, 0, slenderness);
+        var fall = (u[middle] + u[middle - 1]) / last;
+        var decay = Math.Clamp(Math.Pow(fall, 1.0 / (p - 1 - middle)), 1, 8);
+        var (fine, coarse) = (Math.Max(u[p - 1], u[p - 2] / decay) / (decay * range), 0.0);
+        foreach (var omitted in u[^enrichment..])
+            coarse = Math.Max(coarse, omitted / range);
+
         // Into a corner with no patch the coefficients fall only as a power of k, and their sum is far above the next one.
-        var corner = CornerEnd(solution.Geometry, element);
         // A cusp is approached warily: u may die out in it at once, and each halving there doubles the rounding.
-        if (corner != 0)
-            return new(next * p / 4, decay, (IsInCusp(solution.Geometry, element) ? 3 : 40) * corner);
+        if (RoughEnd(traces.Mesh, element) is var corner && corner != 0)
+        {
+            var halvings = (IsInCusp(traces.Mesh.Geometry, element) ? 3 : 40) * corner;
+            return new(new(coarse * p / 4, decay, halvings, false), fine * p / 4, slenderness);
+        }
         // A singularity at an end also gives the coefficients one sign, or alternating ones.
-        var isSlow = p >= 8 && Math.Pow(decay, p - 1 - middle) is > 1.5 and < 64;
-        return new(next, decay, isSlow ? 5 * (signs / 3) : 0);
+        var towards = p >= 9 && fall is > 1.5 and < 64 ? 5 * (signs / 3) : 0;
+        return new(new(coarse, decay, towards, coarse < LoudestNoise && decay < 1.25 && towards == 0), fine, slenderness);
+    }
+
+    /// <summary>True unless u may jump from one element to the next; and whether q goes on smoothly too.</summary>
+    private static bool IsContinuous(Mesh mesh, Element before, Element after, out bool isSmooth)
+    {
+        isSmooth = before.Side is not null && before.Side == after.Side;
+        return isSmooth || !(mesh.ConditionOn(before) is ValueCondition && mesh.ConditionOn(after) is ValueCondition);
     }
 
     private static bool IsInCusp(Geometry geometry, Element element) =>
         element.Side is { } side && geometry.Cusps.Gap(side, element.Middle.High, 0) < element.HalfLength;
 
-    /// <summary>-1 or 1 where just that end of an element is a corner; else 0.</summary>
-    private static int CornerEnd(Geometry geometry, Element element)
+    /// <summary>-1 or 1 where just that end of an element is a corner at which u may be singular; else 0.</summary>
+    private static int RoughEnd(Mesh mesh, Element element)
     {
         if (element.Side is not { } side)
             return 0;
-        var (from, to) = (
-            geometry.Vertices[geometry.Edges[side.Edge].From],
-            geometry.Vertices[geometry.Edges[side.Edge].To]
-        );
-        return (IsCorner(element.End) ? 1 : 0) - (IsCorner(element.Start) ? 1 : 0);
+        var edge = mesh.Geometry.Edges[side.Edge];
+        return (IsRough(element.End) ? 1 : 0) - (IsRough(element.Start) ? 1 : 0);
 
-        bool IsCorner(Place end) =>
-            (from.IsCorner && end == new Place(from.At)) || (to.IsCorner && end == new Place(to.At));
+        bool IsRough(Place end) => Is(edge.From, end) || Is(edge.To, end);
+
+        bool Is(int vertex, Place end) =>
+            mesh.Corners[vertex] is { Radius: 0, IsRegular: false } && end == new Place(mesh.Geometry.Vertices[vertex].At);
     }
 
-    /// <summary>The first term left out, as the last few foretell it.</summary>
-    private static double OfSeries(LocalSolution local, double range)
+    /// <summary>u and q at the two ends of an element.</summary>
+    private readonly record struct Ends(double StartValue, double EndValue, double StartSlope, double EndSlope, double Depth)
     {
-        var (patch, tail) = (local.Patch, 0.0);
-        var next = patch.Modes[^1].Exponent + Math.PI / patch.Fan.TotalAngle;
-        for (var l = Math.Max(0, patch.Terms - 2 - patch.Fan.Count); l < patch.Terms; l++)
-            if (patch.Modes[l].Exponent > 0 && Math.Abs(local.Coefficients[l]) > 4e-15 * range)
-                tail = Math.Max(
-                    tail,
-                    Math.Abs(local.Coefficients[l]) * Math.Pow(Ratio(local), next - patch.Modes[l].Exponent)
-                );
-        return tail;
-    }
-
-    /// <summary>A patch made tiny for a curved or Robin side has terms that fall much faster than a full-sized one's.</summary>
-    private static double Ratio(LocalSolution local) => local.Patch.IsApproximate ? 0.01 : CornerPlan.Ratio;
-
-    /// <summary>What is lost by leaving out the curvature of a patch's sides, and the flux through its Robin ones.</summary>
-    private static double OfWedge(Solution solution, LocalSolution local)
-    {
-        var (geometry, patch) = (solution.Geometry, local.Patch);
-        if (!patch.IsApproximate)
-            return 0;
-        var (wedge, low, high, drive) = (
-            geometry.Wedges[patch.Wedge],
-            double.PositiveInfinity,
-            double.NegativeInfinity,
-            0.0
-        );
-        foreach (var e in patch.Arc)
-        foreach (
-            var u in solution.U.AsSpan(solution.Mesh.Elements[e].Values.First, solution.Mesh.Elements[e].Basis.Order)
-        )
-            (low, high) = (Math.Min(low, u), Math.Max(high, u));
-        foreach (var side in (ReadOnlySpan<Side>)[wedge.Sectors[0].Leaving, wedge.Sectors[^1].Arriving])
-            if (geometry.Loads[solution.Load].Conditions[geometry.Edges[side.Edge].Boundary] is RobinCondition robin)
-                drive = Math.Max(drive, Math.Abs(robin.Ambient.At(patch.Center) - low) + high - low);
-        // Where no value is held, the flux left out spreads as from a point, and its potential grows as ln r.
-        if (patch.Modes[0].Exponent == 0)
-            drive *= 1 + 2 * Math.Log(geometry.Size / patch.Radius) / patch.Fan.TotalAngle;
-        return patch.Radius
-            * (Patches.Curvature(geometry, wedge) * (high - low) + Patches.Transfer(geometry, wedge) * drive)
-            / Math.Min(1, patch.Fan.Angles.Min());
+        public static Ends Of(ReadOnlySpan<double> u, ReadOnlySpan<double> q, double depth)
+        {
+            var (startValue, endValue, startSlope, endSlope) = (0.0, 0.0, 0.0, 0.0);
+            for (var k = u.Length - 1; k >= 0; k--)
+            {
+                (startValue, endValue) = (u[k] - startValue, u[k] + endValue);
+                (startSlope, endSlope) = (q[k] * (k + 1) - startSlope, q[k] * (k + 1) + endSlope);
+            }
+            return new(startValue, endValue, startSlope / depth, endSlope / depth, depth);
+        }
     }
 }

@@ -3,27 +3,28 @@ namespace HybridBem;
 /// <summary>The errors of fluxes, integrals and matrix entries, each as a share of the largest of its kind.</summary>
 internal static class TotalErrors
 {
-    /// <summary>Unnamed boundaries count towards the largest. All fluxes and sources must also balance, whatever the order.</summary>
+    /// <summary>Unnamed boundaries count towards the largest. All fluxes and sources must also balance, unless flux can escape.</summary>
     public static double OfFluxes(Report coarse, Report fine, double range)
     {
         if (fine.Flux.Count == 0)
             return 0;
         var (solution, geometry) = (fine.Solution, fine.Solution.Geometry);
         var (largest, net) = (0.0, 0.0);
-        foreach (var flux in Fluxes.ByGroup(solution, new(geometry.Problem)))
+        foreach (var flux in fine.Groups)
             (largest, net) = (
                 double.IsFinite(flux.Total) ? Math.Max(largest, Math.Abs(flux.Total)) : largest,
                 net + flux.Total
             );
         for (var f = 0; f < geometry.Faces.Length; f++)
             if (geometry.Loads[solution.Load].Sources[f] is var source && source != 0)
-                net += source * geometry.AreaOf(f);
+                net += source * geometry.VolumeOf(f);
+        var isOpen = geometry.Faces.Any(face => face.IsEndless || (face.IsUnbounded && geometry.Problem.IsAxisymmetric));
 
         var gap = Math.Max(
             Gap([.. coarse.Flux.Values], [.. fine.Flux.Values]),
-            double.IsFinite(net) ? Math.Abs(net) / 2 : 0
+            double.IsFinite(net) && !isOpen ? Math.Abs(net) / 2 : 0
         );
-        var (gross, natural) = (Scales.GrossFlux(solution), Weakest(geometry) * range);
+        var (gross, natural) = (Scales.GrossFlux(solution), Scales.NaturalFlux(geometry, range));
         // Beside an infinite flux, the finite ones are measured against all that flows outside the patches.
         return Share(
             gap,
@@ -38,7 +39,7 @@ internal static class TotalErrors
             return 0;
         var (geometry, area) = (fine.Solution.Geometry, 0.0);
         for (var f = 0; f < geometry.Faces.Length; f++)
-            area = geometry.Faces[f].IsUnbounded ? area : Math.Max(area, geometry.AreaOf(f));
+            area = geometry.Faces[f].IsUnbounded || geometry.Faces[f].IsEndless ? area : Math.Max(area, geometry.VolumeOf(f));
         double[] values = [.. fine.Integral.Values];
         return Share(Gap([.. coarse.Integral.Values], values), Largest(values), area * range);
     }
@@ -47,7 +48,7 @@ internal static class TotalErrors
         Share(
             Gap(coarse.Matrix.Entries, fine.Matrix.Entries),
             Largest(fine.Matrix.Entries),
-            Weakest(fine.Solution.Geometry)
+            Scales.NaturalFlux(fine.Solution.Geometry, 1)
         );
 
     /// <summary>Where even the largest can't be told from zero, the gap is a share of the size that they all cancelled from.</summary>
@@ -68,13 +69,5 @@ internal static class TotalErrors
         foreach (var value in values)
             largest = double.IsFinite(value) ? Math.Max(largest, Math.Abs(value)) : largest;
         return largest;
-    }
-
-    private static double Weakest(Geometry geometry)
-    {
-        var weakest = double.PositiveInfinity;
-        foreach (var face in geometry.Faces)
-            weakest = Math.Min(weakest, face.Conductivity);
-        return weakest;
     }
 }

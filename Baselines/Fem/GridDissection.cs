@@ -5,7 +5,7 @@ namespace HybridBem;
 /// is eliminated in the smallest box that holds all of its elements. For n nodes it takes O(n^1.5) time and O(n log n)
 /// memory; the global matrix is never formed.
 /// </summary>
-internal sealed class Dissection(FemGrid grid, Block stiffness, bool[] held)
+internal sealed class GridDissection(FemGrid grid, Block stiffness, bool[] held)
 {
     /// <summary>The most elements in a box that is assembled directly.</summary>
     private const int LeafElements = 16;

@@ -1,0 +1,101 @@
+namespace HybridBem;
+
+/// <summary>
+/// The pairs of straight edges that face each other across a thin layer. Their equations are all but the same, and only
+/// where their nodes lie opposite does the difference keep its meaning; otherwise an element's error is magnified by its
+/// length over the thickness. So the two sides of a layer are given the same elements.
+/// </summary>
+internal sealed class ThinLayers
+{
+    /// <summary>Elements longer than this many thicknesses are matched. Shorter ones magnify errors too little to matter.</summary>
+    private const double Slender = 16;
+
+    /// <summary>An edge can have such elements only if it is about this many thicknesses long.</summary>
+    private const double Thin = 4 * Slender;
+
+    private readonly ImmutableArray<Edge> edges;
+    private readonly List<(int From, int To, double Thickness)> pairs = [];
+    private readonly bool[] isFaced;
+
+    public ThinLayers(Geometry geometry)
+    {
+        (edges, isFaced) = (geometry.Edges, new bool[geometry.Edges.Length]);
+        var (known, tree) = (new HashSet<(int, int)>(), default(BoxTree));
+        for (var e = 0; e < edges.Length; e++)
+        {
+            // Where two edges overlap, one of them ends beside the other.
+            var (edge, curve) = (edges[e], edges[e].Curve);
+            var clearance = Math.Min(geometry.Vertices[edge.From].Clearance, geometry.Vertices[edge.To].Clearance);
+            if (!CanFace(edge) || (edge.Kind != EdgeKind.Endless && curve.Length < Thin * clearance))
+                continue;
+            tree ??= new([.. edges.Select(other => NarrowGaps.Bounds(other.Curve))]);
+            for (var near = tree.Near(NarrowGaps.Bounds(curve)); near.Next(curve.Length / Thin, out var o); )
+                if (o != e && Thickness(edge, edges[o]) is { } thickness && known.Add((Math.Min(e, o), Math.Max(e, o))))
+                {
+                    pairs.AddRange((e, o, thickness), (o, e, thickness));
+                    isFaced[e] = isFaced[o] = true;
+                }
+        }
+    }
+
+    public bool Borders(int course) => course < isFaced.Length && isFaced[course];
+
+    /// <summary>Gives each side of a layer the joints and orders of the other's slender elements.</summary>
+    public void Match(Stretch[][] stretches)
+    {
+        for (var (pass, changed) = (0, true); changed && pass < 50; pass++)
+        {
+            changed = false;
+            foreach (var (from, to, thickness) in pairs)
+                changed |= Copy(from, to, thickness, stretches);
+        }
+    }
+
+    private static bool CanFace(Edge edge) => edge.Curve.IsStraight && edge.Kind is EdgeKind.Drawn or EdgeKind.Endless;
+
+    private static double? Thickness(Edge one, Edge other)
+    {
+        if (!CanFace(other) || !(Touches(other, one.Left) || Touches(other, one.Right)))
+            return null;
+        var (tangent, a, b) = (one.Curve.Tangent(0), other.Curve.From - one.Curve.From, other.Curve.To - one.Curve.From);
+        var (near, far) = (tangent.Cross(a), tangent.Cross(b));
+        var overlap =
+            Math.Min(one.Curve.Length, Math.Max(tangent.Dot(a), tangent.Dot(b)))
+            - Math.Max(0, Math.Min(tangent.Dot(a), tangent.Dot(b)));
+        var thickness = Math.Max(Math.Abs(near), Math.Abs(far));
+        return near * far > 0 && Math.Abs(near - far) < thickness / 2 && overlap > Thin * thickness ? thickness : null;
+
+        static bool Touches(Edge edge, int face) => face != Edge.NoFace && (edge.Left == face || edge.Right == face);
+    }
+
+    private bool Copy(int from, int to, double thickness, Stretch[][] stretches)
+    {
+        var (source, target, own, changed) = (edges[from].Curve, edges[to].Curve, stretches[to].ToList(), false);
+        foreach (var stretch in stretches[from])
+        {
+            if (stretch.Length < Slender * thickness)
+                continue;
+            var slack = Math.Max(thickness, 1e-12 * stretch.Length);
+            var (a, b) = (Opposite(stretch.From), Opposite(stretch.To));
+            (a, b) = a.DistanceTo(b) > 0 ? (a, b) : (b, a);
+            foreach (var joint in (ReadOnlySpan<Station>)[a, b])
+                for (var i = 0; i < own.Count; i++)
+                    if (own[i].From.DistanceTo(joint) > slack && joint.DistanceTo(own[i].To) > slack)
+                    {
+                        own.Insert(i + 1, own[i] with { From = joint });
+                        (own[i], changed) = (own[i] with { To = joint }, true);
+                    }
+            for (var i = 0; i < own.Count; i++)
+                if (
+                    own[i].Basis.Order < stretch.Basis.Order
+                    && Math.Abs(own[i].From.DistanceTo(a)) <= slack
+                    && Math.Abs(own[i].To.DistanceTo(b)) <= slack
+                )
+                    (own[i], changed) = (own[i] with { Basis = stretch.Basis }, true);
+        }
+        stretches[to] = [.. own];
+        return changed;
+
+        Station Opposite(Station station) => Station.Opposite(target, station.On(source));
+    }
+}
