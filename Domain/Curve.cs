@@ -55,10 +55,15 @@ public readonly record struct Curve(Point From, Point To, double Sweep = 0)
     internal bool RunsOn(Curve next)
     {
         const double SameCurvature = 1e-6;
-        var (arrival, departure, length) = (Tangent(Length), next.Tangent(0), Math.Min(Length, next.Length));
-        return (next.From - To).Length <= Kink * length + Rounding.At(To, length)
-            && (departure - arrival).Length <= Kink
-            && Math.Abs(next.CurvatureAt(0) - CurvatureAt(Length)) * length <= SameCurvature;
+
+        // A series of degree 20 magnifies rounding by about this much with each derivative, beside its radius of curvature.
+        const double Magnified = 1000;
+        var (length, bend) = (Math.Min(Length, next.Length), CurvatureAt(Length));
+        var rounding = Rounding.At(To, length);
+        var noise = IsGeneral ? Magnified * rounding * Math.Abs(bend) : 0;
+        return (next.From - To).Length <= Kink * length + rounding
+            && (next.Tangent(0) - Tangent(Length)).Length <= Kink + Math.Min(noise, Meeting.Parallel)
+            && Math.Abs(next.CurvatureAt(0) - bend) <= SameCurvature / length + Magnified * noise * Math.Abs(bend);
     }
 
     /// <summary>The vector from the start to <see cref="At"/>, with all its digits however short it is.</summary>

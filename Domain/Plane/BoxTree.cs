@@ -10,10 +10,16 @@ internal sealed class BoxTree
     // Below this depth ranges are halved by count, so that no search outgrows its stack.
     private const int DeepestSpatialSplit = 44;
 
+    // Boxes that cover their bounds this many times over belong to nested arcs.
+    private const double Nested = 4;
+
     private readonly Box[] boxes;
     private readonly int[] items;
     private readonly double rounding;
     private Node[] nodes;
+
+    // Where arcs are nested: an annulus round the items of each node that has an arc as its widest.
+    private Annulus?[]? annuli;
     private int nodeCount = 1;
 
     /// <summary>Takes over the boxes of the items 0, 1, 2 and so on. There must be at least one.</summary>
@@ -46,7 +52,15 @@ internal sealed class BoxTree
         var boxes = new Box[courses.Length];
         for (var i = 0; i < boxes.Length; i++)
             boxes[i] = courses[i].Bounds;
-        return new(boxes);
+        var (tree, area) = (new BoxTree(boxes), 0.0);
+        foreach (var box in boxes)
+            area += box.HalfLength * box.HalfWidth;
+        if (area > Nested * tree.Bounds.HalfLength * tree.Bounds.HalfWidth)
+        {
+            tree.annuli = new Annulus?[tree.nodeCount];
+            tree.Encircle(0, courses);
+        }
+        return tree;
     }
 
     /// <summary>Starts a search round a point.</summary>
@@ -56,7 +70,7 @@ internal sealed class BoxTree
     public Search Near(Box box) => new(this, box, box.Center);
 
     /// <summary>Starts a search round a course.</summary>
-    public Search Near(in Course course) => Near(course.Bounds);
+    public Search Near(in Course course) => new(this, course.Bounds, course.From) { Circle = boxes.Length > LeafSize ? Annulus.Of(course) : null };
 
     /// <summary>Starts a search along a ray, from its start onwards.</summary>
     public Search Along(in Course ray) => new(this, ray.Bounds, ray.From);
@@ -84,6 +98,23 @@ internal sealed class BoxTree
         nodes[node] = new(box, child, 0);
         Build(child, start, middle, depth + 1);
         Build(child + 1, middle, end, depth + 1);
+    }
+
+    /// <summary>Finds the annuli of a node and of those below it, and gives the range of their items.</summary>
+    private (int Start, int End) Encircle(int node, ReadOnlySpan<Course> courses)
+    {
+        var (first, count) = (nodes[node].First, nodes[node].Count);
+        var (start, end) = count > 0 ? (first, first + count) : (Encircle(first, courses).Start, Encircle(first + 1, courses).End);
+        var widest = start;
+        for (var i = start; i < end; i++)
+            widest = boxes[i].HalfWidth > boxes[widest].HalfWidth ? i : widest;
+        if (Annulus.Of(courses[items[widest]]) is { } annulus)
+        {
+            for (var i = start; i < end; i++)
+                annulus = annulus.With(Annulus.Around(annulus.Center, courses[items[i]]));
+            annuli![node] = annulus;
+        }
+        return (start, end);
     }
 
     /// <summary>Parts a range at the middle of its centres' longer spread, and gives the place of the parting.</summary>
@@ -127,6 +158,9 @@ internal sealed class BoxTree
         private int next;
         private int end;
 
+        /// <summary>A circle that the target lies on, if it is an arc.</summary>
+        public Annulus? Circle { get; init; }
+
         /// <summary>Goes on round a part of the target only.</summary>
         public void Narrow(Box part) => target = part;
 
@@ -150,23 +184,40 @@ internal sealed class BoxTree
 
         private bool NextLeaf(double limit)
         {
-            var nodes = tree.nodes;
+            var (nodes, isRound) = (tree.nodes, Circle is not null || tree.annuli is not null);
             while (height > 0)
             {
                 ref readonly var node = ref nodes[pending[--height]];
-                if (SquaredGap(node.Box) > limit)
+                if (SquaredGap(node.Box) > limit || (isRound && RadialGap(pending[height]) > limit))
                     continue;
                 if (node.Count > 0)
                 {
                     (next, end) = (node.First, node.First + node.Count);
                     return true;
                 }
-                var nearer =
-                    nodes[node.First].Box.SquaredGap(focus) <= nodes[node.First + 1].Box.SquaredGap(focus) ? 0 : 1;
+                var nearer = FocusGap(node.First) <= FocusGap(node.First + 1) ? 0 : 1;
                 pending[height++] = node.First + 1 - nearer;
                 pending[height++] = node.First + nearer;
             }
             return false;
+        }
+
+        private readonly double FocusGap(int node)
+        {
+            var gap = tree.nodes[node].Box.SquaredGap(focus);
+            return tree.annuli?[node] is { } annulus ? Math.Max(gap, annulus.SquaredGap(Annulus.Around(annulus.Center, Box.At(focus)))) : gap;
+        }
+
+        /// <summary>A lower bound on the square of the distance to a node, from the target's circle and the node's annulus.</summary>
+        private readonly double RadialGap(int node)
+        {
+            var gap = Circle?.SquaredGap(Annulus.Around(Circle.Value.Center, tree.nodes[node].Box)) ?? 0;
+            if (tree.annuli?[node] is not { } annulus)
+                return gap;
+            var own = Annulus.Around(annulus.Center, target);
+            if (Circle is var (center, radius, _) && (center - annulus.Center).Length is var apart)
+                own = own with { Inner = Math.Max(own.Inner, radius - apart), Outer = Math.Min(own.Outer, radius + apart) };
+            return Math.Max(gap, annulus.SquaredGap(own));
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -64,9 +64,10 @@ internal static class Meeting
         var along = ArcLength(gradient.X / (second.Curvature - first.Curvature * gradient.Y), first.Curvature);
         if (!double.IsFinite(along))
             return null;
-        var point = FromMiddle(first, along);
-        var slant = first.Tangent(first.Nearest(point)).Cross(second.Tangent(second.Nearest(point)));
-        return second.DistanceTo(point) <= within && Math.Abs(slant) < Parallel ? point : null;
+
+        // A half circle is parallel to the other at both ends at once, and rounding decides which of them this is.
+        var isAtEnd = Math.Abs(along * first.Curvature) > Math.PI / 2 - Parallel;
+        return TouchAt(first, second, along, within) ?? (isAtEnd ? TouchAt(first, second, along - Math.CopySign(Math.PI / first.Curvature, along), within) : null);
     }
 
     /// <summary>
@@ -84,6 +85,13 @@ internal static class Meeting
             return null;
         var point = first.At(along);
         return second.DistanceTo(point) <= within ? point : null;
+    }
+
+    private static Point? TouchAt(in Course first, in Course second, double along, double within)
+    {
+        var point = FromMiddle(first, along);
+        var slant = first.Tangent(first.Nearest(point)).Cross(second.Tangent(second.Nearest(point)));
+        return second.DistanceTo(point) <= within && Math.Abs(slant) < Parallel ? point : null;
     }
 
     private static int GeneralCrossings(in Course first, in Course second, double within, Span<Point> points)

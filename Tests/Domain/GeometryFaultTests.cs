@@ -255,15 +255,4 @@ public class GeometryFaultTests
     private static Problem With(Boundary boundary) => Problem.Of(Box, boundary);
 
     private static Problem In(params Region[] regions) => Plain with { Regions = [.. regions] };
-
-    private static ImmutableArray<Fault> FaultsOf(Problem problem) => ProblemFiles.FaultsOf(Geometry.Of(problem));
-
-    private static void Refused(Problem problem, FaultKind kind, string words, Point? at = null)
-    {
-        var fault = Assert.Single(FaultsOf(problem));
-        Assert.Contains(words, fault.Message, StringComparison.Ordinal);
-        Assert.Equal(kind, fault.Kind);
-        if (at is { } place)
-            Assert.Equal(0, (Assert.NotNull(fault.At) - place).Length, 1e-12);
-    }
 }

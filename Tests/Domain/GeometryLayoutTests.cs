@@ -74,9 +74,9 @@ public class GeometryLayoutTests
     }
 
     [Fact]
-    public void An_interface_may_end_inside_a_face()
+    public void A_charged_interface_may_end_inside_a_face()
     {
-        var geometry = Built(Square.Value(0), Polyline((0.5, 0), (0.5, 0.5)).Interface());
+        var geometry = Built(Square.Value(0), Polyline((0.5, 0), (0.5, 0.5)).Interface(1));
         Assert.Equal(Math.Tau, Assert.Single(Assert.Single(geometry.Wedges, w => w.IsClosed).Sectors).Angle);
     }
 

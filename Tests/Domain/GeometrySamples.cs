@@ -11,6 +11,26 @@ internal static class GeometrySamples
 
     public static Geometry Built(params ReadOnlySpan<Boundary> boundaries) => Built(Problem.Of(boundaries));
 
+    public static ImmutableArray<Fault> FaultsOf(Problem problem) => ProblemFiles.FaultsOf(Geometry.Of(problem));
+
+    /// <summary>The problem has just one fault, of this kind and with these words, and at this place if one is given.</summary>
+    public static void Refused(Problem problem, FaultKind kind, string words, Point? at = null)
+    {
+        var fault = Assert.Single(FaultsOf(problem));
+        Assert.Contains(words, fault.Message, StringComparison.Ordinal);
+        Assert.Equal(kind, fault.Kind);
+        if (at is { } place)
+            Assert.Equal(0, (Assert.NotNull(fault.At) - place).Length, 1e-12);
+    }
+
+    /// <summary>The problem with a region of this conductivity at each point.</summary>
+    public static Problem Filled(this Problem problem, params (Point At, double K)[] regions) =>
+        problem with { Regions = [.. regions.Select(region => new Region(region.At, region.K))] };
+
+    /// <summary>These boundaries in open space.</summary>
+    public static Problem InOpenSpace(params ReadOnlySpan<Boundary> boundaries) =>
+        Problem.Of(boundaries) with { Regions = [Region.Unbounded()] };
+
     /// <summary>The angles of the sectors at a vertex, in rising order.</summary>
     public static double[] AnglesAt(Geometry geometry, Point at) =>
         [

@@ -22,7 +22,7 @@ public class PaintingPropertyTests
     public void So_it_does_in_a_pile_that_is_painted_by_halves(DoNotSize<int> seed) =>
         AssertPainted(new(seed.Item, most: 400));
 
-    private static void AssertPainted(Scene scene)
+    private static void AssertPainted(SolidScene scene)
     {
         var result = Geometry.Of(scene.Problem);
         var samples = Enumerable.Range(0, 100).Select(_ => scene.Sample()).ToList();

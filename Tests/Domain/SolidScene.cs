@@ -4,7 +4,7 @@ namespace HybridBem.Tests;
 /// Solids on a coarse grid, so that they share edges, touch and cover each other all the time, each with its own test of
 /// what is inside it. The grid is then turned, scaled, shifted and shaken by rounding.
 /// </summary>
-internal sealed class Scene
+internal sealed class SolidScene
 {
     private const int Cells = 6;
 
@@ -15,7 +15,7 @@ internal sealed class Scene
     private readonly double shake;
     private readonly Point shift;
 
-    public Scene(int seed, bool hasEllipses = false, bool isEndless = false, bool isAxisymmetric = false, int most = 8)
+    public SolidScene(int seed, bool hasEllipses = false, bool isEndless = false, bool isAxisymmetric = false, int most = 8)
     {
         random = new(seed);
         angle = isEndless || isAxisymmetric || random.Next(2) == 0 ? 0 : random.NextDouble() * Math.Tau;
