@@ -66,7 +66,8 @@ internal static class DrawingPicture
             .. below,
             scene.Conductors(),
             .. styles.Select(style => style.Line(scene.Path(edge => Has(style, edge)))),
-            .. scene.Axis(),
+            Gauge(scene.Gauges()),
+.. scene.Axis(),
             .. above,
             Labels.Of(scene, []),
         ];
@@ -75,13 +76,16 @@ internal static class DrawingPicture
             .. styles.Select(style => (style.Line(Key.Stroke), style.Name)),
             .. entries,
         ];
-        if (materials.Count > 1 && materials.Count <= Tints.Length)
+        if (!geometry.Gauges.IsEmpty)
+legend.Insert(styles.Count, (Gauge(Key.Stroke), "only measures"));
+if (materials.Count > 1 && materials.Count <= Tints.Length)
             legend.AddRange(
                 materials.Select((material, i) => ((XElement?)Key.Swatch(Tints[i], "#999"), material.Text))
             );
         return Sheet.Of(scene, title, drawing, Key.Legend(legend));
 
-        bool Has(Style style, Edge edge) => style.IsFor(geometry.Problem.Boundaries[edge.Boundary].Condition);
+        static XElement Gauge(string path) => Svg.Line(path, "#000", 1, "2 3");
+bool Has(Style style, Edge edge) => style.IsFor(geometry.Problem.Boundaries[edge.Boundary].Condition);
     }
 
     private static (double K, string Text) MaterialOf(Face face) =>

@@ -95,7 +95,7 @@ internal static class FieldLines
         if (
             !step.IsFinite
             || step == default
-            || !view.Shows(at)
+            
             || (line is [.., var before, _] && (at - before).Dot(step) < -0.5 * (at - before).Length * step.Length)
         )
             return false;
@@ -109,7 +109,8 @@ internal static class FieldLines
             if (toEdge.Dot(step) > 0.3 * toEdge.Length * step.Length)
                 return false;
         }
-        line.Add(at + step);
-        return true;
+        var next = at + step;
+        line.Add(new(Math.Clamp(next.X, 0, view.Size.X), Math.Clamp(next.Y, 0, view.Size.Y)));
+        return view.Shows(next, 0);
     }
 }

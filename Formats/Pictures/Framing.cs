@@ -9,6 +9,9 @@ internal static class Framing
     /// <summary>The strip shown beyond an endless side, as a share of the extent: enough for a ground's name.</summary>
     private const double Beyond = 0.12;
 
+    /// <summary>The width over the height that a part of a wider drawing is given, at least.</summary>
+    private const double Landscape = 1.8;
+
     /// <summary>A picture closes in on the features only if that magnifies them at least this much.</summary>
     private const double LeastZoom = 3;
 
@@ -25,12 +28,8 @@ internal static class Framing
         var solved = geometry.Faces.Any(face => face.IsUnbounded)
             ? Grown(finite, extent)
             : Grown(Hull(geometry.Edges.SelectMany(edge => Extremes(edge.Curve))), Beyond * extent);
-        var (low, high) = Shared(Grown(finite, Margin * extent), solved);
-        // Layers are drawn wide, as people sketch them.
-        var widening = geometry.Faces.Any(face => face.IsEndless)
-            ? Math.Max(0, 1.5 * (high.Y - low.Y) - (high.X - low.X)) / 2
-            : 0;
-        (low, high) = Shared((low - (widening, 0), high + (widening, 0)), solved);
+        var part = Shared(Grown(finite, Margin * extent), solved);
+        var (low, high) = geometry.Faces.Any(face => face.IsEndless) ? Widened(part, solved) : part;
         return (geometry.Problem.IsAxisymmetric ? low with { X = 0 } : low, high);
     }
 
@@ -75,7 +74,7 @@ internal static class Framing
                 || IsBoxCorner(v.Item.At)
                 || Shared(part, (v.Item.At, v.Item.At)) == (v.Item.At, v.Item.At)
             );
-        return isPlain && LeastZoom * Extent(part) <= size ? part : whole;
+        return isPlain && LeastZoom * Extent(part) <= size ? Widened(part, whole) : whole;
 
         double ToSide(Point at) => Math.Min(at.X - whole.Low.X, whole.High.X - at.X);
         double ToLid(Point at) => Math.Min(at.Y - whole.Low.Y, whole.High.Y - at.Y);
@@ -89,6 +88,14 @@ internal static class Framing
         points
             .Select(point => (Low: point, High: point))
             .Aggregate((a, b) => (Least(a.Low, b.Low), Most(a.High, b.High)));
+
+    /// <summary>A part of a layered drawing, as wide as people sketch one, if there is room.</summary>
+    private static (Point Low, Point High) Widened((Point Low, Point High) part, (Point Low, Point High) room)
+    {
+        var lack = Math.Max(0, Landscape * (part.High.Y - part.Low.Y) - (part.High.X - part.Low.X));
+        var left = Math.Max(Math.Min(lack / 2, part.Low.X - room.Low.X), lack - (room.High.X - part.High.X));
+        return Shared((part.Low - (left, 0), part.High + (lack - left, 0)), room);
+    }
 
     /// <summary>The box of the corners and curves, and of each endless side's level. Without a width, it is at x = 0.</summary>
     private static (Point Low, Point High) Finite(Geometry geometry)

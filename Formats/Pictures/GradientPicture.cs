@@ -12,7 +12,7 @@ internal static class GradientPicture
     private const double Hottest = 0.003;
 
     /// <summary>A top within this factor of the largest value seen is raised to it, so that a smooth peak isn't cut off.</summary>
-    private const double Headroom = 1.3;
+    private const double Headroom = 1.6;
 
     /// <summary>Where the top is this many times the median, even bands would leave most of the picture dark.</summary>
     private const double Spread = 12;

@@ -138,7 +138,7 @@ internal sealed record Inlets(List<Inlets.Run> Runs, int Sense)
                 .Index
             : 0;
         var gates = new List<Gate>();
-        foreach (var gate in chain[start..].Concat(chain[..start]).Append(default))
+        foreach (var gate in chain[start..].Concat(chain[..start]).Append(default(Gate)))
             if (gate.Flux > 0)
                 gates.Add(gate);
             else if (gates.Count > 0)

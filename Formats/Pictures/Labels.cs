@@ -33,10 +33,12 @@ internal sealed class Labels
             (Name: scene.NameAt(tile.Location), IsRegion: tile.Location.Face != Edge.NoFace)
         );
         var outlines =
-            from edge in geometry.Edges.Where(Scene.IsDrawn)
-            let name = geometry.Problem.Boundaries[edge.Boundary].Name
+            from side in geometry.Edges.Where(Scene.IsDrawn)
+                .Select(edge => (edge.Boundary, Curve: edge.Left == Edge.NoFace ? edge.Curve.Reversed : edge.Curve))
+                .Concat(geometry.Gauges.Select(gauge => (gauge.Boundary, gauge.Curve)))
+            let name = geometry.Problem.Boundaries[side.Boundary].Name
             where name is not null
-            from part in view.Clipped(edge.Left == Edge.NoFace ? edge.Curve.Reversed : edge.Curve)
+            from part in view.Clipped(side.Curve)
             group part by name;
         foreach (var parts in outlines.Take(MostNames))
             yield return Set(parts.Key, half => Inside(areas[(parts.Key, false)], half).Concat(Beside(parts, half)));
@@ -70,7 +72,7 @@ internal sealed class Labels
         // A name may overhang a thin layer a little, above and below.
         Point[] reach = [(-half.X, 0), (half.X, 0), (0, -half.Y / 4), (0, half.Y / 4)];
         return tiles
-            .Where(tile => view.Shows(tile.Middle - half, -4) && view.Shows(tile.Middle + half, -4))
+            .Where(tile => view.Shows(tile.Middle - half - (8, 0), 0) && view.Shows(tile.Middle + half + (8, 0), 0))
             .OrderByDescending(tile => Math.Round(Math.Min(Roomy, view.Scale * tile.Location.Distance) / 2))
             .ThenBy(tile => (tile.Middle - home).Length)
             .Select(tile => tile.Middle)

@@ -63,6 +63,9 @@ internal sealed class Scene
     public string Path(Func<Edge, bool> isWanted) =>
         Svg.Path(Geometry.Edges.Where(IsDrawn).Where(isWanted).SelectMany(edge => View.Parts(edge.Curve)));
 
+    /// <summary>The path of the interfaces that only measure.</summary>
+    public string Gauges() => Svg.Path(Geometry.Gauges.SelectMany(gauge => View.Parts(gauge.Curve)));
+
     /// <summary>The axis of a body of revolution, as a draughtsman's centre line; else nothing.</summary>
     public XElement[] Axis() =>
         Geometry.Problem.IsAxisymmetric && View.ToPixels((0, 0)).X is var x && View.Shows((x, 0))
@@ -90,7 +93,7 @@ internal sealed class Scene
     public XElement[] Overlay(string interfaceColour = "#fff", IEnumerable<Point>? keptClear = null) =>
         [
             Conductors(),
-            Svg.Line(Path(edge => IsInterface(Geometry, edge)), interfaceColour, 1.2, "5 3"),
+            Svg.Line(Path(edge => IsInterface(Geometry, edge)) + Gauges(), interfaceColour, 1.2, "5 3"),
             // A halo keeps a slit in sight on the darkest band.
             Svg.Line(Path(edge => !IsInterface(Geometry, edge) && edge.SolvedSides == 2), "#ccc", 2.6),
             Svg.Line(Path(edge => !IsInterface(Geometry, edge)), "#000", 1.6),

@@ -12,5 +12,4 @@ internal static class Pending
         public ReadOnlyDictionary<string, Peak> Peak => Findings.Of(report.Solution).Peak;
     }
 
-    public static double VolumeOf(this Geometry geometry, int face) => geometry.AreaOf(face);
 }
