@@ -28,7 +28,7 @@ public class SolveControlTests
             Assert.Equal(3, reports.Length);
             foreach (var (report, field) in reports.Zip(fields))
             {
-                var verdict = new Verdict(
+                var verdict = new Judgement(
                     tolerance,
                     report.EstimatedError!.Value,
                     report.Unknowns,

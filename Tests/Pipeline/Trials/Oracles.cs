@@ -20,7 +20,7 @@ internal static class Oracles
         var phase = Complex.FromPolarCoordinates(1, mu * angle / 2 - (polygon.HasValue[c] ? Math.PI / 2 : 0));
         var field = smooth + Harmonic.Power(phase, mu, polygon[c], polygon.Size * polygon.Bisector(c));
         var problem = polygon.ToProblem(i => On(i).Formula(1), i => On(i).Slope(polygon.Normal(i)));
-        return Trial.Of(problem, report => Compare(report, polygon, field).Concat(AtTheTip(report)));
+        return Trial.Of(problem, report => Compare(report, polygon, field).Concat(AtTheTip(report).Select(OfField)));
 
         // The term meets the conditions on its own two sides with zero data.
         Harmonic On(int side) => side == c || side == before ? smooth : field;
@@ -58,7 +58,7 @@ internal static class Oracles
             [
                 Truth.Of("the flux in", report.Flux["one"], 1),
                 Truth.Of("the flux out", report.Flux["zero"], -1),
-                new("u at the centre", Field.Of(report.Solution).Sample(new Point(0, 0))[0].Value, 0.5, 1),
+                OfField(new("u at the centre", Field.Of(report.Solution).Sample(new Point(0, 0))[0].Value, 0.5, 1)),
             ]
         );
 
@@ -110,17 +110,21 @@ internal static class Oracles
             .. report.Solution.Mesh.Patches.Select(patch => Inside(Nearest(patch.Center), patch.Radius)),
         ];
         foreach (var (at, value, _) in field.Sample([.. tips, .. others]))
-            yield return new($"u at {at}", value, exact.Value(at) - level, range);
+            yield return OfField(new($"u at {at}", value, exact.Value(at) - level, range));
         foreach (var (at, _, gradient) in field.Sample(others))
         {
             // An error in u as small as promised, made at a corner, has this slope here; so has one of rounding.
             var scale = 10 * Math.Max(exact.Gradient(at).Length, range / (polygon[Nearest(at)] - at).Length);
-            yield return new($"∇u's error at {at}", (gradient - exact.Gradient(at))?.Length ?? double.NaN, 0, scale);
+            yield return OfField(
+                new($"∇u's error at {at}", (gradient - exact.Gradient(at))?.Length ?? double.NaN, 0, scale)
+            );
         }
 
         Point Inside(int i, double distance) => polygon[i] + distance * polygon.Bisector(i);
         int Nearest(Point point) => polygon.Indices.MinBy(i => (polygon[i] - point).Length);
     }
+
+    private static Truth OfField(Truth truth) => truth with { IsOfField = true };
 
     private static double Range(Polygon polygon, Harmonic field)
     {

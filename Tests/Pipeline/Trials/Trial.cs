@@ -12,6 +12,9 @@ internal sealed record Truth(string What, double Found, double Exact, double Sca
 {
     public double Error => Math.Abs(Found - Exact) / Scale is var error and not double.NaN ? error : double.MaxValue;
 
+    /// <summary>True for a number that only the promise of the whole field covers.</summary>
+    public bool IsOfField { get; init; }
+
     /// <summary>A number whose error is measured against its own size.</summary>
     public static Truth Of(string what, double found, double exact) => new(what, found, exact, Math.Abs(exact));
 
@@ -20,7 +23,7 @@ internal sealed record Truth(string What, double Found, double Exact, double Sca
 }
 
 /// <summary>What a tolerance promises, held against the truth.</summary>
-internal sealed record Verdict(double Tolerance, double Estimate, int Unknowns, string? Reason, Truth[] Truths)
+internal sealed record Judgement(double Tolerance, double Estimate, int Unknowns, string? Reason, Truth[] Truths)
 {
     public bool Converged => Reason is null && Estimate <= Tolerance;
 
@@ -30,8 +33,14 @@ internal sealed record Verdict(double Tolerance, double Estimate, int Unknowns, 
     /// <summary>True when the error is within the tolerance, and at most ten times the estimate.</summary>
     public bool Holds => Converged && Error <= Math.Min(Tolerance, 10 * Estimate);
 
+    /// <summary>The worst fault there is.</summary>
+    public bool IsWrong => Converged && Error > Tolerance;
+
+    /// <summary>True when the error is over ten times the estimate, converged or not.</summary>
+    public bool IsUnderestimated => Error > 10 * Estimate;
+
     public override string ToString() =>
-        Invariant($"At {Tolerance:0e0}: estimate {Estimate:0.0e0}, {Unknowns} unknowns. {Reason}")
+        Invariant($"At {Tolerance:0.##e0}: estimate {Estimate:0.0e0}, {Unknowns} unknowns. {Reason}")
         + string.Concat(
             Truths.Where(t => t.Error > 10 * t.Floor).OrderByDescending(t => t.Error).Take(3).Select(t => $"\n  {t}")
         );
@@ -43,7 +52,12 @@ internal sealed record Trial(Problem[] Problems, Func<Report[], IEnumerable<Trut
     public static Trial Of(Problem problem, Func<Report, IEnumerable<Truth>> truths) =>
         new([problem], reports => truths(reports[0]));
 
-    public Verdict Run(double tolerance, SolveOptions? options = null)
+    public Trial Under(Promise promise) =>
+        new([.. Problems.Select(problem => problem with { Promise = promise })], reports =>
+            Truths(reports).Where(truth => promise == Promise.Field || !truth.IsOfField)
+        );
+
+    public Judgement Run(double tolerance, SolveOptions? options = null)
     {
         var reports = new List<Report>();
         foreach (var problem in Problems)
