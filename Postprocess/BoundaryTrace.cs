@@ -23,31 +23,34 @@ public static class BoundaryTrace
 {
     private const int SamplesInPatch = 12;
 
-    /// <summary>Along every side, edge after edge, each in its boundary's direction.</summary>
+    /// <summary>An endless side is followed to this many times the drawing's size from its first vertex.</summary>
+    private const double InSight = 2;
+
+    /// <summary>Along every side, edge after edge, each in its boundary's direction; along an endless one, only near the rest.</summary>
     public static ImmutableArray<BoundarySample> Of(Solution solution)
     {
-        var (geometry, groups) = (solution.Geometry, new BoundaryGroups(solution.Geometry.Problem));
-        var (starts, lengths) = (new double[geometry.Edges.Length], new double[groups.Count]);
+        var (geometry, groups, sides) = (solution.Geometry, new BoundaryGroups(solution.Geometry.Problem), new SolvedSides(solution));
+        var (samples, lengths) = (ImmutableArray.CreateBuilder<BoundarySample>(), new double[groups.Count]);
+        var center = geometry.Edges.FirstOrDefault(edge => edge.Kind == EdgeKind.Drawn)?.Curve.From ?? default;
         foreach (var (e, edge) in geometry.Edges.Index())
-            (starts[e], lengths[groups.Of[edge.Boundary]]) = (
-                lengths[groups.Of[edge.Boundary]],
-                lengths[groups.Of[edge.Boundary]] + edge.Curve.Length
-            );
-        return
-        [
-            .. solution
-                .Mesh.Elements.SelectMany(element => AtNodes(solution, element))
-                .Concat(solution.Locals.SelectMany(local => InPatch(geometry, local)))
-                .Select(sample =>
-                    sample with
-                    {
-                        Distance = starts[sample.Side.Edge] + geometry.Edges[sample.Side.Edge].Curve.Nearest(sample.At),
-                    }
-                )
-                .Distinct()
-                .OrderBy(sample => sample.Side.Index)
-                .ThenBy(sample => sample.Distance),
-        ];
+        {
+            var (from, to) = Shown(edge, center, InSight * geometry.Size);
+            if (from >= to)
+                continue;
+            var start = lengths[groups.Of[edge.Boundary]];
+            lengths[groups.Of[edge.Boundary]] += to - from;
+            foreach (var side in (Side[])[new(e, false), new(e, true)])
+                samples.AddRange(
+                    sides[side]
+                        .SelectMany(part => part is ElementPart own ? AtNodes(solution, own.Element) : InPatch(side, part))
+                        .Select(sample => sample with { Distance = edge.Curve.Nearest(sample.At) })
+                        .Where(sample => edge.Kind == EdgeKind.Drawn || (sample.Distance >= from && sample.Distance <= to))
+                        .Select(sample => sample with { Distance = start + (sample.Distance - from) })
+                        .Distinct()
+                        .OrderBy(sample => sample.Distance)
+                );
+        }
+        return samples.ToImmutable();
     }
 
     /// <summary>Along the boundaries of this name.</summary>
@@ -55,6 +58,15 @@ public static class BoundaryTrace
         new BoundaryGroups(solution.Geometry.Problem) is var groups && groups.Names.ContainsKey(name)
             ? Of(solution).RemoveAll(sample => solution.Geometry.BoundaryOf(sample.Side).Name != name)
             : groups.Unknown(name);
+
+    /// <summary>The arc lengths between which an edge is traced: none, on the axis or a horizon.</summary>
+    private static (double From, double To) Shown(Edge edge, Point center, double reach)
+    {
+        if (edge.Kind != EdgeKind.Endless)
+            return (0, edge.Kind == EdgeKind.Drawn ? edge.Curve.Length : 0);
+        var abreast = (center - edge.Curve.From).Dot(edge.Curve.Tangent(0));
+        return (Math.Max(0, abreast - reach), Math.Min(edge.Curve.Length, abreast + reach));
+    }
 
     private static IEnumerable<BoundarySample> AtNodes(Solution solution, Element element)
     {
@@ -70,34 +82,9 @@ public static class BoundaryTrace
             );
     }
 
-    private static IEnumerable<BoundarySample> InPatch(Geometry geometry, LocalSolution local)
-    {
-        var patch = local.Patch;
-        foreach (var (s, sector) in geometry.Wedges[patch.Wedge].Sectors.Index())
-            for (var i = 1; i <= SamplesInPatch; i++)
-            {
-                var share = Math.Pow(i / (SamplesInPatch + 0.5), 2);
-                var (r, k) = (share * patch.Radius, patch.Fan.Conductivities[s]);
-                var (first, last) = (
-                    local.At(new(s, Math.Log(share), 0)),
-                    local.At(new(s, Math.Log(share), sector.Angle))
-                );
-                yield return new(
-                    sector.Leaving,
-                    0,
-                    geometry.CurveOf(sector.Leaving).At(r),
-                    first.Value,
-                    -k * first.Angular / r,
-                    true
-                );
-                yield return new(
-                    sector.Arriving,
-                    0,
-                    geometry.CurveOf(sector.Arriving).Reversed.At(r),
-                    last.Value,
-                    k * last.Angular / r,
-                    true
-                );
-            }
-    }
+    private static IEnumerable<BoundarySample> InPatch(Side side, SidePart part) =>
+        Enumerable
+            .Range(1, SamplesInPatch)
+            .Select(i => part.At(Math.Pow(i / (SamplesInPatch + 0.5), 2) * part.Length))
+            .Select(point => new BoundarySample(side, 0, point.At, point.Value, point.Flux, true));
 }

@@ -6,13 +6,6 @@ internal static class LineFigures
     /// <summary>A matrix this near to singular has no return conductor, and an inverse that no mesh would settle.</summary>
     private const double Ungrounded = 1e-9;
 
-    /// <summary>These options, with further figures under the estimate.</summary>
-    public static SolveOptions Covering(this SolveOptions options, Quantity more) =>
-        options with
-        {
-            Quantity = options.Quantity is { } own ? solution => own(solution).Concat(more(solution)) : more,
-        };
-
     public static IEnumerable<Figure> Of(Solution solution, bool conductance, bool resistance)
     {
         var matrix = Fluxes.TerminalMatrix(solution);

@@ -12,8 +12,8 @@ internal static class LineProblem
     public static Fin<Problem> Of(Problem problem, double? frequency)
     {
         // What is missing from the records altogether is the geometry's to report.
-        if (problem is null || !IsWhole(problem))
-            return problem!;
+        if (!problem.IsWhole())
+            return problem;
         List<Fault> faults = [];
         if (problem.IsAxisymmetric)
             faults.Add(
@@ -30,9 +30,8 @@ internal static class LineProblem
     }
 
     public static bool HasDielectrics(Problem problem) =>
-        problem is not null
-        && IsWhole(problem)
-        && Materials(problem).Any(m => m.Conductivity != 1 || m.Anisotropy is not null);
+        problem.IsWhole()
+        && problem.Materials().Any(m => m.Conductivity != 1 || m.Anisotropy is not null);
 
     /// <summary>The problem with empty space in place of every material.</summary>
     public static Problem Emptied(Problem problem) =>
@@ -70,26 +69,6 @@ internal static class LineProblem
             );
     }
 
-    private static bool IsWhole(Problem problem) =>
-        !(
-            problem.Boundaries.IsDefault
-            || problem.Regions.IsDefault
-            || problem.Solids.IsDefault
-            || problem.Terminals.IsDefault
-        )
-        && problem.Boundaries.All(boundary => boundary is not null)
-        && problem.Regions.All(region => region is not null)
-        && problem.Solids.All(solid => solid is not null);
-
-    private static IEnumerable<Region> Materials(Problem problem) =>
-        problem.Regions.Concat(
-            problem
-                .Solids.Select(solid => solid.Fill)
-                .Append(problem.Outside?.Fill)
-                .OfType<Material>()
-                .Select(material => material.ToRegion(null, null))
-        );
-
     private static IEnumerable<Fault> LossFaults(Problem problem, double frequency)
     {
         if (!(frequency > 0 && double.IsFinite(frequency)))
@@ -97,7 +76,7 @@ internal static class LineProblem
                 FaultKind.InvalidValue,
                 Invariant($"The frequency is {frequency}. Give a finite one above 0, in Hz.")
             );
-        if (problem.Resistivity is null && Materials(problem).All(material => material.LossTangent == 0))
+        if (problem.Resistivity is null && problem.Materials().All(material => material.LossTangent == 0))
             yield return new(
                 FaultKind.InvalidValue,
                 "The line has nothing to lose power in. Add the metal's \"resistivity\" in Ω m (1.7e-8 for copper) with the drawing's \"unit\", or a material's \"lossTangent\"."

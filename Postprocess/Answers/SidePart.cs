@@ -83,11 +83,13 @@ internal sealed class PatchPart(
 
     public int Sector { get; } = sector;
 
+    public bool IsArriving { get; } = isArriving;
+
     public override BoundaryPoint At(double s)
     {
         var (offset, outward) = (course.Offset(s), course.Tangent(s));
         var (value, gradient) = Local.At(offset, Sector);
-        var normal = isArriving ? -outward.Right : outward.Right;
+        var normal = IsArriving ? -outward.Right : outward.Right;
         return new(course.From + offset, normal, value, Current(gradient).Dot(normal), gradient);
     }
 }
