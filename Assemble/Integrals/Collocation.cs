@@ -7,8 +7,7 @@ namespace HybridBem;
 /// <summary>Some nodes of one face, and the entries of H and G in their rows. An instance is one thread's workspace.</summary>
 internal sealed class Collocation(Mesh mesh, int capacity, Scratch room)
 {
-    private readonly LayerIntegrals integrals = new();
-    private readonly long[] indices = new long[Targets.Padded(capacity)];
+    private readonly int[] indices = new int[Targets.Padded(capacity)];
     private readonly long[] hosts = new long[Targets.Padded(capacity)];
     private readonly double[] normalX = new double[Targets.Padded(capacity)];
     private readonly double[] normalY = new double[Targets.Padded(capacity)];
@@ -17,6 +16,9 @@ internal sealed class Collocation(Mesh mesh, int capacity, Scratch room)
     private bool anyHypersingular;
     private int order;
     private LowOrderIntegrals? lowOrder;
+    private FarSums? far;
+    private PanelIntegrals? plane;
+    private LayerIntegrals? integrals;
     private Kernel? kernel;
     private int face = -1;
 
@@ -89,69 +91,80 @@ internal sealed class Collocation(Mesh mesh, int capacity, Scratch room)
     /// <param name="panel">The element's panel.</param>
     /// <param name="element">Its index.</param>
     /// <param name="wanted">A bit for each of its nodes whose columns will be read.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Integrate(Panel panel, int element, uint wanted = uint.MaxValue)
     {
-        (order, var single, var twin) = (panel.Basis.Order, -panel.Measure / Math.Tau, mesh.Twins[element]);
-        if (panel.Basis.IsLowOrder && panel.IsPlain && !anyHypersingular)
-        {
-            (lowOrder ??= new(Targets, hosts)).Integrate(panel, element, twin, new(entries, stride, 2 * order));
-            // The row sums supply λ, but can't know that a slit's two faces share it.
-            if (twin >= 0 && hosts.AsSpan(0, Targets.Count).IndexOf(twin) is >= 0 and var row)
-                entries[row] += 0.5;
-            return;
-        }
-
-        for (var i = 0; i < Targets.Count; i += Lanes.Count)
-        {
-            var normal = new Lanes(new(normalX, i), new(normalY, i));
-            var isHypersingular = anyHypersingular && Vector.GreaterThanAny(normal.NormSquared, Reals.Zero);
-            if (!isHypersingular && !panel.Kernel.IsRing && !panel.IsNear(Targets, i))
-            {
-                var z = Targets.From(panel.Middle, i);
-                // Most entries are far, and these need only half of Cauchy's kernel.
-                for (var bits = wanted & ((1u << order) - 1); bits != 0; bits &= bits - 1)
+        (order, var twin) = (panel.Basis.Order, mesh.Twins[element]);
+        var columns = new Block(entries, stride, 2 * order);
+        if (panel.Basis.IsLowOrder && panel.IsPlain)
+            (lowOrder ??= new(Targets, hosts)).Integrate(panel, element, twin, columns);
+        else
+            foreach (var i in (far ??= new(Targets, stride)).Integrate(panel, columns))
+                if (!IsHypersingular(i))
                 {
-                    var j = BitOperations.TrailingZeroCount(bits);
-                    var (d, step) = (Lanes.Of(panel.Offsets[j]) - z, -1 / Math.Tau * panel.Steps[j]);
-                    ((step.Y * d.X - step.X * d.Y) / d.NormSquared).CopyTo(entries, j * stride + i);
-                    (single / 2 * panel.Basis.Weights[j] * VectorMath.Log(d.NormSquared * panel.LogScale)).CopyTo(
-                        entries,
-                        (order + j) * stride + i
-                    );
+                    if (panel.IsPlain)
+                        IntegrateNear(panel, i, element, twin);
+                    else
+                        IntegrateAny(panel, i, element, twin);
                 }
-                continue;
-            }
-            var host = new Vector<long>(hosts, i);
-            var isOnPanel =
-                Vector.Equals(host, new Vector<long>(element)) | Vector.Equals(host, new Vector<long>(twin));
-            var sums = integrals.Integrate(panel, Targets, i, isHypersingular, isOnPanel);
-            if (isHypersingular)
-                Differentiate(panel, sums, normal, i);
-            for (var j = 0; j < order; j++)
-            {
-                sums.Double(j).CopyTo(entries, j * stride + i);
-                sums.Single(j).CopyTo(entries, (order + j) * stride + i);
-            }
-            if (isOnPanel != Vector<long>.Zero)
-                AddFreeTerms(panel.Element, twin, i);
+        for (var i = 0; anyHypersingular && i < Targets.Count; i += Lanes.Count)
+            if (IsHypersingular(i))
+                IntegrateAny(panel, i, element, twin);
+        AddFreeTerms(panel.Element, element, isTwin: false);
+        if (twin >= 0)
+            AddFreeTerms(mesh.Elements[twin], twin, isTwin: true);
+    }
+
+    private bool IsHypersingular(int i) => anyHypersingular && NormalAt(i).NormSquared != Reals.Zero;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes NormalAt(int i) => new(Vectors.Load(normalX, i), Vectors.Load(normalY, i));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<long> IsOn(int element, int twin, int i) =>
+        Vector.Equals(new(hosts, i), new Vector<long>(element)) | Vector.Equals(new(hosts, i), new Vector<long>(twin));
+
+    /// <summary>Fills the near lanes of one vector, beside a plain panel.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void IntegrateNear(Panel panel, int i, int element, int twin)
+    {
+        (plane ??= new()).IntegrateNear(panel, Targets, i, IsOn(element, twin, i));
+        var (isNear, single, logs, cauchy) = (plane.IsNear, new Reals(-panel.Measure / Math.Tau), plane.Logs, plane.Cauchy);
+        Span<double> all = entries;
+        for (int j = 0, h = i, g = order * stride + i; j < order; j++, h += stride, g += stride)
+        {
+            Vectors.Store(Vector.ConditionalSelect(isNear, -1 / Math.Tau * cauchy[j].Y, Vectors.Load(all, h)), all, h);
+            Vectors.Store(Vector.ConditionalSelect(isNear, single * logs[j], Vectors.Load(all, g)), all, g);
+        }
+    }
+
+    /// <summary>Fills one vector of any rows, for any panel.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void IntegrateAny(Panel panel, int i, int element, int twin)
+    {
+        var sums = (integrals ??= new()).Integrate(panel, Targets, i, IsHypersingular(i), IsOn(element, twin, i));
+        if (sums.HasGradients)
+            Differentiate(panel, sums, NormalAt(i), i);
+        for (var j = 0; j < order; j++)
+        {
+            Vectors.Store(sums.Double(j), entries, j * stride + i);
+            Vectors.Store(sums.Single(j), entries, (order + j) * stride + i);
         }
     }
 
     /// <summary>The jumps across a layer: ½ u from each face of the element; in a hypersingular row, ∓½ q.</summary>
-    private void AddFreeTerms(Element element, int twin, int first)
+    private void AddFreeTerms(Element host, int index, bool isTwin)
     {
-        for (var i = first; i < first + Lanes.Count; i++)
+        var rows = hosts.AsSpan(0, Targets.Count);
+        for (int i = rows.IndexOf(index), last = i < 0 ? -2 : rows.LastIndexOf(index); i <= last; i++)
         {
-            var own = indices[i] - element.Values.First;
-            var j = (int)(hosts[i] == twin ? order - 1 - (indices[i] - mesh.Elements[twin].Values.First) : own);
-            if (j < 0 || j >= order)
+            if (rows[i] != index)
                 continue;
+            var j = isTwin ? order - 1 - (indices[i] - host.Values.First) : indices[i] - host.Values.First;
             if (normalX[i] == 0 && normalY[i] == 0)
                 entries[j * stride + i] += 0.5;
             else
                 entries[(order + j) * stride + i] +=
-                    (hosts[i] == twin ? 0.5 : -0.5) * element.Basis.Weights[j] * element.HalfLength;
+                    (isTwin ? 0.5 : -0.5) * host.Basis.Weights[j] * host.HalfLength;
         }
     }
 

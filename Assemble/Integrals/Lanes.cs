@@ -14,7 +14,7 @@ internal readonly record struct Lanes(Reals X, Reals Y)
     public Reals NormSquared
     {
         [MethodImpl(Inline)]
-        get => X * X + Y * Y;
+        get => Dot(this);
     }
 
     public Lanes Conjugate
@@ -30,7 +30,7 @@ internal readonly record struct Lanes(Reals X, Reals Y)
     }
 
     [MethodImpl(Inline)]
-    public Reals Dot(Lanes other) => X * other.X + Y * other.Y;
+    public Reals Dot(Lanes other) => Vector.MultiplyAddEstimate(X, other.X, Y * other.Y);
 
     [MethodImpl(Inline)]
     public static Lanes Of(Point point) => new(new(point.X), new(point.Y));
@@ -42,7 +42,7 @@ internal readonly record struct Lanes(Reals X, Reals Y)
     public static Lanes operator -(Lanes a, Lanes b) => new(a.X - b.X, a.Y - b.Y);
 
     [MethodImpl(Inline)]
-    public static Lanes operator *(Lanes a, Lanes b) => new(a.X * b.X - a.Y * b.Y, a.X * b.Y + a.Y * b.X);
+    public static Lanes operator *(Lanes a, Lanes b) => new(Vector.MultiplyAddEstimate(a.X, b.X, -a.Y * b.Y), Vector.MultiplyAddEstimate(a.X, b.Y, a.Y * b.X));
 
     [MethodImpl(Inline)]
     public static Lanes operator *(Reals a, Lanes b) => new(a * b.X, a * b.Y);

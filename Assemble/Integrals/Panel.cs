@@ -13,6 +13,7 @@ internal sealed class Panel
     private readonly Place start;
     private readonly Place middle;
     private readonly Place end;
+    private readonly double flattening;
     private Subpanel? refined;
 
     /// <param name="element">The element.</param>
@@ -54,6 +55,8 @@ internal sealed class Panel
         var (rho, turn) = (Math.Pow(precision, -0.5 / basis.Order), Math.Abs(Turn));
         Axis = basis.IsLowOrder ? double.PositiveInfinity : Math.Min((rho + 1 / rho) / 2, 2.4 / turn);
         Reach = bend?.Reach(Axis) ?? (turn * Axis > 1e-3 ? (Math.Exp(turn * Axis) - 1) / turn : Axis) * Radius;
+        flattening = 1 / (1 - 1 / (Axis * Axis));
+        Stable = IsStraight ? Radius * StableAxis(rho, basis.Order) : 0;
         if (turn != 0)
             SincTerms = (int)Math.Ceiling(Math.Log(precision) / (2 * Math.Log(turn * (Axis + 1) / Math.Tau)));
         if (!IsPlain && !IsStraight && bend is null)
@@ -136,6 +139,9 @@ internal sealed class Panel
     /// <summary>No target further than this from the middle is near.</summary>
     public double Reach { get; }
 
+    /// <summary>Within this of the middle the closed forms are good too, so a vector with one near lane can use them in all.</summary>
+    public double Stable { get; }
+
     public Extent Extent => new(Middle, Radius, Reach);
 
     /// <summary>The terms that the series for an arc's smooth part needs in the near zone.</summary>
@@ -149,19 +155,23 @@ internal sealed class Panel
 
     public static Point Reciprocal(Point z) => new Point(z.X, -z.Y) / z.Dot(z);
 
-    /// <summary>False when the Gauss rule serves for all the vector of targets that starts at <paramref name="i"/>.</summary>
+    /// <summary>False when the Gauss rule serves for all of a vector of targets, at these offsets from the middle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsNear(Targets targets, int i)
+    public bool IsNear(in Lanes z)
     {
-        var z = targets.From(Middle, i);
-        if (!Vector.LessThanAny(z.NormSquared, new Reals(Reach * Reach)))
-            return false;
-        var half = Lanes.Of(Half);
-        return !IsStraight
-            || Vector.LessThanAny(
-                Vector.SquareRoot((z + half).NormSquared) + Vector.SquareRoot((z - half).NormSquared),
-                new Reals(2 * Reach)
-            );
+        if (!IsStraight)
+            return Vector.LessThanAny(z.NormSquared, new Reals(Reach * Reach));
+        var zeta = z * Lanes.Of(StartScale);
+        return Vector.LessThanAny(zeta.X * zeta.X + flattening * zeta.Y * zeta.Y, new Reals(Axis * Axis));
+    }
+
+    /// <summary>The closed forms' rounding grows as ρ^p. This is the disc where that stays within the precision.</summary>
+    private static double StableAxis(double nearSize, int order)
+    {
+        const double Rounding = 1e-15;
+        const double Widest = 30;
+        var rho = Math.Min(Math.Pow(Rounding, -1.0 / order) / (nearSize * nearSize), Widest);
+        return Math.Max(0, rho - 1 / rho) / 2;
     }
 
     private static double Farthest(ReadOnlySpan<Point> offsets)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using static HybridBem.VectorMath;
 using Reals = System.Numerics.Vector<double>;
 
@@ -19,10 +20,10 @@ internal sealed class PanelIntegrals
     /// <summary>ln(sin(δ/2) / (δ/2)) = Σ SincSeries[n] δ^(2n+2).</summary>
     private static readonly double[] SincSeries = LogSincCoefficients(32);
 
-    private readonly Reals[] logMoments = new Reals[Basis.MaxOrder];
-    private readonly Lanes[] secondKind = new Lanes[Basis.MaxOrder + 1];
-    private readonly Reals[] farLogs = new Reals[Basis.MaxOrder];
-    private readonly Lanes[] farCauchy = new Lanes[Basis.MaxOrder];
+    /// <summary>1 / (k + 1).</summary>
+    private static readonly double[] Harmonic = HarmonicSequence(2 * Basis.MaxOrder);
+
+    private readonly Moment[] moments = new Moment[Basis.MaxOrder + 1];
     private Lanes[]? poles;
 
     /// <summary>∫ Φ_j ln(|w - z| / L) dt.</summary>
@@ -45,27 +46,36 @@ internal sealed class PanelIntegrals
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Integrate(Panel panel, Targets targets, int i, Vector<long> isOnPanel = default)
     {
-        var z = targets.From(panel.Middle, i);
-        IsNear = Vector.LessThan(z.NormSquared, new Reals(panel.Reach * panel.Reach));
-        if (IsNear == Vector<long>.Zero)
-        {
-            GaussSums(panel, z, Logs, Cauchy);
+        IntegrateNear(panel, targets, i, isOnPanel);
+        if (IsNear == Vector<long>.AllBitsSet)
             return;
+        var (z, isNear, weights) = (targets.From(panel.Middle, i), IsNear, panel.Basis.Weights);
+        for (var j = 0; j < weights.Length; j++)
+        {
+            var d = Lanes.Of(panel.Offsets[j]) - z;
+            var squared = d.NormSquared;
+            Logs[j] = Vector.ConditionalSelect(isNear, Logs[j], 0.5 * weights[j] * Log(squared * panel.LogScale));
+            Cauchy[j] = Lanes.Select(isNear, Cauchy[j], Reals.One / squared * (Lanes.Of(panel.Steps[j]) * d.Conjugate));
         }
+    }
 
+    /// <summary>The same for the lanes that it finds near. The others are left to Gauss sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void IntegrateNear(Panel panel, Targets targets, int i, Vector<long> isOnPanel)
+    {
+        var squared = targets.From(panel.Middle, i).NormSquared;
+        var isStable = Vector.LessThan(squared, new Reals(panel.Stable * panel.Stable));
+        IsNear = isStable | Vector.LessThan(squared, new Reals(panel.Reach * panel.Reach));
         var (a, b) = Parameters(panel, targets.From(panel.Start, i), targets.From(panel.End, i));
-        if (!panel.Basis.IsLowOrder)
-            IsNear &= Vector.LessThan(
-                Vector.SquareRoot(a.NormSquared) + Vector.SquareRoot(b.NormSquared),
-                new Reals(2 * panel.Axis)
-            );
-        if (IsNear == Vector<long>.Zero)
+        if (isStable != Vector<long>.AllBitsSet)
         {
-            GaussSums(panel, z, Logs, Cauchy);
-            return;
+            var sum = Vector.SquareRoot(a.NormSquared) + Vector.SquareRoot(b.NormSquared);
+            IsNear &= isStable | Vector.LessThan(sum, new Reals(2 * panel.Axis));
+            if (IsNear == Vector<long>.Zero)
+                return;
         }
 
-        // Far lanes are given a harmless target here, and their Gauss sums afterwards.
+        // Far lanes are given a harmless target.
         var y = Vector.ConditionalSelect(Vector.AndNot(IsNear, isOnPanel), a.Y, Reals.Zero);
         a = new(Vector.ConditionalSelect(IsNear, a.X, Reals.One), y);
         b = new(Vector.ConditionalSelect(IsNear, b.X, -Reals.One), y);
@@ -73,21 +83,21 @@ internal sealed class PanelIntegrals
         if (panel.Turn != 0)
             AddCurvature(panel, new(a.X - Reals.One, y));
         panel.Bend?.Apply(panel, new(a.X - Reals.One, y), Logs, Cauchy);
-        if (IsNear == Vector<long>.AllBitsSet)
-            return;
-        GaussSums(panel, z, farLogs, farCauchy);
-        for (var j = 0; j < panel.Basis.Order; j++)
-        {
-            Logs[j] = Vector.ConditionalSelect(IsNear, Logs[j], farLogs[j]);
-            Cauchy[j] = Lanes.Select(IsNear, Cauchy[j], farCauchy[j]);
-        }
     }
 
-    /// <summary>Integrates for targets that are all far, at these offsets from the panel's middle.</summary>
+    /// <summary>The same for targets that are all far, at these offsets from the panel's middle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void IntegrateFar(Panel panel, in Lanes z)
     {
+        var (offsets, steps, weights, scale) = (panel.Offsets, panel.Steps, panel.Basis.Weights, panel.LogScale);
         IsNear = Vector<long>.Zero;
-        GaussSums(panel, z, Logs, Cauchy);
+        for (var j = 0; j < offsets.Length; j++)
+        {
+            var d = Lanes.Of(offsets[j]) - z;
+            var squared = d.NormSquared;
+            Logs[j] = 0.5 * weights[j] * Log(squared * scale);
+            Cauchy[j] = Reals.One / squared * (Lanes.Of(steps[j]) * d.Conjugate);
+        }
     }
 
     /// <summary>After integrating, fills <see cref="Poles"/>. Beside an arc they are exact, as w' is linear in w there.</summary>
@@ -134,19 +144,6 @@ internal sealed class PanelIntegrals
         return new(Argument(new(Reals.One + x, y)) / turn, modulus * (-0.5 / turn));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void GaussSums(Panel panel, Lanes z, Reals[] logs, Lanes[] cauchy)
-    {
-        var (offsets, steps, weights, scale) = (panel.Offsets, panel.Steps, panel.Basis.Weights, panel.LogScale);
-        for (var j = 0; j < offsets.Length; j++)
-        {
-            var d = Lanes.Of(offsets[j]) - z;
-            var squared = d.NormSquared;
-            logs[j] = 0.5 * weights[j] * Log(squared * scale);
-            cauchy[j] = Reals.One / squared * (Lanes.Of(steps[j]) * d.Conjugate);
-        }
-    }
-
     /// <summary>
     /// ∫ P_k dt / (t - ζ) = -2 Q_k and ∫ P_k ln(ζ - t) dt = 2 (Q_k+1 - Q_k-1) / (2k + 1). The recurrence for Q_k loses a
     /// factor ρ a step, but in the near zone a resolved density's coefficients fall faster than that.
@@ -154,7 +151,7 @@ internal sealed class PanelIntegrals
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ClosedForms(Panel panel, Lanes a, Lanes b, Vector<long> isOnPanel)
     {
-        var (order, q, zeta) = (panel.Basis.Order, secondKind, new Lanes(a.X - Reals.One, a.Y));
+        var (order, own, harmonic, zeta) = (panel.Basis.Order, moments, Harmonic, new Lanes(a.X - Reals.One, a.Y));
         // At an end of the panel the infinite logarithm cancels from every integral that is used, so 0 stands for it.
         var logA = Vector.ConditionalSelect(
             Vector.Equals(a.NormSquared, Reals.Zero),
@@ -167,48 +164,47 @@ internal sealed class PanelIntegrals
             0.5 * Log(b.NormSquared)
         );
         var angle = Vector.ConditionalSelect(isOnPanel, Reals.Zero, Argument(new(a.X * b.X + a.Y * a.Y, -2 * a.Y)));
-        q[0] = 0.5 * new Lanes(logA - logB, angle);
-        q[1] = zeta * q[0] - new Lanes(Reals.One, Reals.Zero);
-        logMoments[0] = a.X * logA - b.X * logB - zeta.Y * angle + new Reals(2 * panel.LogLength - 2);
+
+        // The recurrence is for -2 Q_k.
+        var before = new Lanes(logB - logA, -angle);
+        var q = zeta * before + new Lanes(new(2), Reals.Zero);
+        own[0] = new(a.X * logA - b.X * logB - zeta.Y * angle + new Reals(2 * panel.LogLength - 2), before.X, before.Y);
         for (var k = 1; k < order; k++)
         {
-            var share = 1.0 / (k + 1);
-            q[k + 1] = (2 - share) * zeta * q[k] - (1 - share) * q[k - 1];
-            logMoments[k] = 2.0 / (2 * k + 1) * (q[k + 1].X - q[k - 1].X);
+            var (factor, back) = ((2 - harmonic[k]) * zeta, new Reals(harmonic[k] - 1));
+            var next = new Lanes(
+                Fma(factor.X, q.X, Fma(-factor.Y, q.Y, back * before.X)),
+                Fma(factor.X, q.Y, Fma(factor.Y, q.X, back * before.Y))
+            );
+            own[k] = new(harmonic[2 * k] * (before.X - next.X), q.X, q.Y);
+            (before, q) = (q, next);
         }
+        own[order] = default;
+        ToNodes(panel.Basis);
+    }
 
-        // Φ_j and its mirror image differ only in the signs of their odd coefficients.
+    /// <summary>Φ_j and its mirror image differ only in the signs of their odd coefficients.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ToNodes(Basis basis)
+    {
+        var (order, logs, cauchy) = (basis.Order, Logs, Cauchy);
         for (var j = 0; 2 * j < order; j++)
         {
-            var row = panel.Basis.ToLegendre.AsSpan(j * order, order);
-            Reals evenLog = default,
-                evenX = default,
-                evenY = default,
-                oddLog = default,
-                oddX = default,
-                oddY = default;
-            for (var k = 0; k < row.Length; k += 2)
+            // An odd order reads one entry of the next row, against the moment of zeros.
+            var row = order == 1 ? [1, 0] : (ReadOnlySpan<double>)basis.ToLegendre.AsSpan(j * order, order + order % 2);
+            ref var c = ref MemoryMarshal.GetReference(row);
+            ref var moment = ref moments[0];
+            Moment even = default,
+                odd = default;
+            for (var k = 0; k < order; k += 2)
             {
-                var c = new Reals(row[k]);
-                (evenLog, evenX, evenY) = (
-                    Fma(c, logMoments[k], evenLog),
-                    Fma(c, q[k].X, evenX),
-                    Fma(c, q[k].Y, evenY)
-                );
-                if (k + 1 == row.Length)
-                    break;
-                c = new Reals(row[k + 1]);
-                (oddLog, oddX, oddY) = (
-                    Fma(c, logMoments[k + 1], oddLog),
-                    Fma(c, q[k + 1].X, oddX),
-                    Fma(c, q[k + 1].Y, oddY)
-                );
+                even = even.Plus(new(c), moment);
+                odd = odd.Plus(new(Unsafe.Add(ref c, 1)), Unsafe.Add(ref moment, 1));
+                c = ref Unsafe.Add(ref c, 2);
+                moment = ref Unsafe.Add(ref moment, 2);
             }
-            (Logs[j], Cauchy[j]) = (evenLog + oddLog, -2 * new Lanes(evenX + oddX, evenY + oddY));
-            (Logs[order - 1 - j], Cauchy[order - 1 - j]) = (
-                evenLog - oddLog,
-                -2 * new Lanes(evenX - oddX, evenY - oddY)
-            );
+            (logs[j], cauchy[j]) = (even.Log + odd.Log, new(even.X + odd.X, even.Y + odd.Y));
+            (logs[order - 1 - j], cauchy[order - 1 - j]) = (even.Log - odd.Log, new(even.X - odd.X, even.Y - odd.Y));
         }
     }
 
@@ -251,5 +247,21 @@ internal sealed class PanelIntegrals
                 log[n] -= k * log[k] * sinc[n - k] / n;
         }
         return log[1..];
+    }
+
+    private static double[] HarmonicSequence(int count)
+    {
+        var sequence = new double[count];
+        for (var k = 0; k < count; k++)
+            sequence[k] = 1.0 / (k + 1);
+        return sequence;
+    }
+
+    /// <summary>∫ P_k ln|ζ - t| dt, and the two parts of ∫ P_k dt / (t - ζ).</summary>
+    private readonly record struct Moment(Reals Log, Reals X, Reals Y)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Moment Plus(Reals factor, in Moment other) =>
+            new(Fma(factor, other.Log, Log), Fma(factor, other.X, X), Fma(factor, other.Y, Y));
     }
 }

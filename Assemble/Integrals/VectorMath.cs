@@ -21,7 +21,9 @@ internal static class VectorMath
             Vector.AsVectorDouble((bits >>> 52) | new Vector<long>(0x4330000000000000))
             - new Reals(4503599627370496.0 + 1023);
         var s = (m - Reals.One) / (m + Reals.One);
-        return Fma(e, new Reals(0.6931471805599453), 2 * OddSeries(s, s * s));
+        // The coefficients interpolate atanh's series at Chebyshev points of s² ≤ 0.03.
+        var log = OddSeries(s + s, s * s, 0.3333333333333335, 0.19999999999949752, 0.14285714312987743, 0.1111110556739754, 0.09091444562630861, 0.0766586080027802, 0.07308224842521717);
+        return Fma(e, new Reals(0.6931471805599453), log);
     }
 
     /// <summary>ln(1 + x), with all its digits for small x.</summary>
@@ -61,28 +63,20 @@ internal static class VectorMath
         return Vector.ConditionalSelect(Vector.LessThan(z.Y, Reals.Zero), -angle, angle);
     }
 
-    /// <summary>atan s, for |s| up to 0.2.</summary>
+    /// <summary>atan s for |s| up to 0.2, by its series interpolated at Chebyshev points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Reals SmallArctangent(Reals s) => OddSeries(s, -(s * s));
+    public static Reals SmallArctangent(Reals s) => OddSeries(s, -(s * s), 0.3333333333333323, 0.1999999999974516, 0.14285714183588433, 0.11111095735136392, 0.09089803585618467, 0.07651288365096777, 0.05902161747132724);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Reals Fma(Reals a, Reals b, Reals c) => Vector.MultiplyAddEstimate(a, b, c);
 
-    /// <summary>s (1 + w/3 + w²/5 + ...) for |w| below 0.04: atanh s when w = s², and atan s when w = -s².</summary>
+    /// <summary>s + s w (c0 + c1 w + ... + c6 w⁶), in Estrin's order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Reals OddSeries(Reals s, Reals w)
+    private static Reals OddSeries(Reals s, Reals w, double c0, double c1, double c2, double c3, double c4, double c5, double c6)
     {
         var square = w * w;
-        var even = Fma(
-            Fma(Fma(Fma(new(1.0 / 19), square, new(1.0 / 15)), square, new(1.0 / 11)), square, new(1.0 / 7)),
-            square,
-            new(1.0 / 3)
-        );
-        var odd = Fma(
-            Fma(Fma(Fma(new(1.0 / 21), square, new(1.0 / 17)), square, new(1.0 / 13)), square, new(1.0 / 9)),
-            square,
-            new(1.0 / 5)
-        );
-        return Fma(s * w, Fma(odd, w, even), s);
+        var low = Fma(Fma(new(c3), w, new(c2)), square, Fma(new(c1), w, new(c0)));
+        var high = Fma(new(c6), square, Fma(new(c5), w, new(c4)));
+        return Fma(s * w, Fma(high, square * square, low), s);
     }
 }

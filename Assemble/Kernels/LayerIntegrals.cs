@@ -20,7 +20,7 @@ internal sealed class LayerIntegrals
     public LayerSums Integrate(Panel panel, Targets targets, int i, bool hasGradients, Vector<long> isOnPanel = default)
     {
         whole.HasGradients = hasGradients;
-        var isNear = panel.IsNear(targets, i);
+        var isNear = panel.IsNear(targets.From(panel.Middle, i));
         if (panel.IsPlain || !isNear)
             Sum(panel, targets, i, isNear, isOnPanel, whole);
         else
@@ -35,7 +35,7 @@ internal sealed class LayerIntegrals
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(Subpanel piece, Targets targets, int i, Vector<long> isOnPanel)
     {
-        var isNear = piece.Panel.IsNear(targets, i);
+        var isNear = piece.Panel.IsNear(targets.From(piece.Panel.Middle, i));
         if (isNear && piece.Halves is var (first, second))
         {
             Add(first, targets, i, isOnPanel);
@@ -50,12 +50,6 @@ internal sealed class LayerIntegrals
     private void Sum(Panel panel, Targets targets, int i, bool isNear, Vector<long> isOnPanel, LayerSums sums)
     {
         var z = targets.From(panel.Middle, i);
-        if (panel.Kernel.IsRing && !isNear && !sums.HasGradients)
-        {
-            Ring.Far(panel, z, targets.Radii(i), sums);
-            return;
-        }
-
         if (isNear)
             plane.Integrate(panel, targets, i, isOnPanel);
         else

@@ -21,28 +21,6 @@ namespace HybridBem;
 /// </remarks>
 internal static class Ring
 {
-    /// <summary>The single and double layers by the Gauss rule alone, which is most of the work in a matrix.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Far(Panel panel, in Lanes z, Reals radius, LayerSums sums)
-    {
-        var table = Elliptic.TableFor(panel.Precision);
-        var (offsets, steps, weights) = (panel.Offsets, panel.Steps, panel.Basis.Weights);
-        var (middle, measure) = (panel.Middle.High.X + panel.Middle.Low.X, panel.Measure);
-        for (var j = 0; j < offsets.Length; j++)
-        {
-            var (delta, source) = (Lanes.Of(offsets[j]) - z, new Reals(middle + offsets[j].X));
-            var (squared, gap) = (delta.NormSquared, 4 * source * radius);
-            var inverse = Reals.One / (squared + gap);
-            var (x, scale) = (squared * inverse, 1 / Math.PI * Vector.SquareRoot(inverse));
-            var (log, parts) = (-Log(x), Elliptic.At(x, table));
-            var e = Fma(x, Fma(parts.LogE, log, parts.PlainE), Reals.One);
-            var md = gap * inverse * Fma(parts.LogD, log, parts.PlainD);
-            var dipole = (steps[j].X * delta.Y - steps[j].Y * delta.X) / squared;
-            sums.Single(j) = weights[j] * measure * source * scale * (e + md);
-            sums.Double(j) = scale * (source * e * dipole - steps[j].Y / 2 * md);
-        }
-    }
-
     /// <summary>The layers from the plane's integrals. The panel's rule must resolve the smooth factors at near targets.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Weigh(Panel panel, in Lanes z, Reals radius, PanelIntegrals plane, LayerSums sums)
