@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace HybridBem;
 
 /// <summary>
@@ -31,25 +29,16 @@ public abstract record Coupling
         Span<double> slopes
     )
     {
-        var offset = at - new Place(patch.Center);
-        var z = patch.PolarOf(offset, sector);
-        z = Math.Abs(z.LogRadius) < 1e-15 ? z with { LogRadius = 0 } : z; // on the arc, powers need no exponential
-        var (radial, angular) = (offset.Dot(normal) / offset.Dot(offset), offset.Cross(normal) / offset.Dot(offset));
-        Span<Complex> terms = stackalloc Complex[patch.Terms];
-        patch.Evaluate(z, terms);
-        for (var l = 0; l < terms.Length; l++)
-            (values[l], slopes[l]) = (
-                terms[l].Real,
-                patch.Modes[l].Exponent * (radial * terms[l].Real - angular * terms[l].Imaginary)
-            );
+        var (offset, traits) = (at - new Place(patch.Center), patch.Traits);
+        var (z, frame) = (patch.PolarOf(offset, sector), traits.Frames[sector]);
+        var anisotropy = traits.Geometry.Faces[traits.Wedge.Sectors[sector].Face].Anisotropy;
+        var rate = frame.Map(anisotropy is { } tensor ? tensor * normal : normal) / frame.Map(offset); // of log Z
+        Span<Jet> jets = stackalloc Jet[patch.Terms + patch.Particulars.Length];
+        patch.Evaluate(z, jets);
         for (var load = 0; load < patch.Particulars.Length; load++)
-        {
-            var jet = patch.Particulars[load].IsZero ? default : patch.Particulars[load].At(z);
-            (values[terms.Length + load], slopes[terms.Length + load]) = (
-                jet.Value,
-                radial * jet.Radial + angular * jet.Angular
-            );
-        }
+            jets[patch.Terms + load] = patch.Particulars[load].At(z);
+        for (var l = 0; l < jets.Length; l++)
+            (values[l], slopes[l]) = (jets[l].Value, rate.Real * jets[l].Radial + rate.Imaginary * jets[l].Angular);
     }
 }
 
@@ -160,6 +149,7 @@ public sealed record NodalCoupling : Coupling
             Array.Copy(slope, terms, knownSlopes, i * loads, loads);
             var weight =
                 patch.Fan.Conductivities[element.Sector]
+                * (patch.Traits.Cone is null ? 1 : node.At.X)
                 * element.HalfLength
                 * element.Basis.Weights[nodes[i] - element.Values.First];
             for (var l = 0; l < terms; l++)

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace HybridBem;
 
 /// <summary>The exponents and singular coefficients at the corners.</summary>
@@ -8,22 +6,18 @@ public static class Corners
     /// <summary>Terms are listed while their errors grow by no more than this from the arc out to where they are promised.</summary>
     private const double MaxGrowth = 100;
 
+    /// <summary>A corner with no coefficients lists this many exponents.</summary>
+    private const int FewExponents = 4;
+
     /// <summary>An entry for each wedge at a corner, in the order of the geometry's wedges.</summary>
     public static ImmutableArray<Corner> Of(Solution solution)
     {
         var (geometry, corners, noise) = (solution.Geometry, new List<Corner>(), Scales.Noise(solution));
-        var rim = new Lazy<Rim>(() => Field.Of(solution).Rim);
         for (int w = 0, p = 0; w < geometry.Wedges.Length; w++)
         {
             var local = p < solution.Locals.Length && solution.Locals[p].Patch.Wedge == w ? solution.Locals[p++] : null;
-            if (!geometry.Vertices[geometry.Wedges[w].Vertex].IsCorner)
-                continue;
-            var corner = At(solution, geometry.Wedges[w], local, noise);
-            var hasLogarithm =
-                local is null
-                && !solution.Mesh.IsLowOrder
-                && TangentWedge.Of(solution, w, rim.Value.LevelIn(geometry.Wedges[w])) is { IsSingular: true };
-            corners.Add(hasLogarithm ? corner with { IsSingular = true } : corner);
+            if (geometry.Vertices[geometry.Wedges[w].Vertex].IsCorner)
+                corners.Add(At(solution, Traits.Of(geometry, geometry.Wedges[w]), local, noise));
         }
         return [.. corners];
     }
@@ -41,7 +35,7 @@ public static class Corners
         for (var p = 0; p < figures.Length; p++)
         {
             var patch = solution.Locals[p].Patch;
-            var exponent = intensities[p] is null ? 0 : patch.Modes[patch.Fan.FreeEnds / 2].Exponent;
+            var exponent = intensities[p] is null ? 0 : Exponents.Leading(patch.Traits);
             figures[p] = new(
                 "an intensity",
                 intensities[p] ?? 0,
@@ -60,7 +54,7 @@ public static class Corners
     {
         if (solution.Mesh.IsLowOrder)
             return patch.Terms;
-        if (patch.IsApproximate || Growth(solution.Geometry, patch, 1) > MaxGrowth)
+        if (patch.Functions is not null || Growth(solution.Geometry, patch, 1) > MaxGrowth)
             return 0;
         for (var l = 0; l < patch.Terms; l++)
         {
@@ -80,15 +74,12 @@ public static class Corners
     /// <param name="sector">The sector.</param>
     internal static Point? GradientAt(LocalSolution local, double noise, int sector = 0)
     {
-        var (patch, particular) = (local.Patch, local.Particular);
-        if (particular.HasJump)
+        if (local.Linear(sector) is not { } linear)
             return null;
-        var linear = particular.Powers.Length > 1 ? particular.Powers[1][sector] : Complex.Zero;
+        var patch = local.Patch;
         for (var l = 0; l < patch.Terms && patch.Modes[l].Exponent < 1 + Particular.Window; l++)
         {
-            var ((mu, c), a, d) = (patch.Modes[l], local.Coefficients[l], 0.0);
-            foreach (var resonance in particular.Resonances)
-                d += resonance.Power == 1 && resonance.Term == l ? resonance.Amplitude : 0;
+            var ((mu, c), a, d) = (patch.Modes[l], local.Coefficients[l], local.Resonance(l));
 
             // a Z^μ + d (Z - Z^μ) / (1 - μ) is a Z, plus this much of the divided difference.
             var excess = d - a * (1 - mu);
@@ -101,30 +92,29 @@ public static class Corners
             else if (Math.Abs(excess) > noise)
                 return null;
         }
-        return new Point(linear.Real, -linear.Imaginary).Times(patch.FirstRay(sector)) / patch.Radius;
+        var frame = patch.Traits.Frames[sector];
+        return frame.Gradient(linear) / (frame.Peak * patch.Radius);
     }
 
-    private static Corner At(Solution solution, Wedge wedge, LocalSolution? local, double noise)
+    private static Corner At(Solution solution, Traits traits, LocalSolution? local, double noise)
     {
-        var geometry = solution.Geometry;
-        var fan = local?.Patch.Fan ?? Fan.Of(geometry, wedge);
-        var isClockwise = (fan.First, fan.Last) is (Ray.Value, Ray.Flux);
-        var ray = isClockwise
-            ? geometry.CurveOf(wedge.Sectors[^1].Arriving).Reversed
-            : geometry.CurveOf(wedge.Sectors[0].Leaving);
+        var isClockwise = (traits.Fan.First, traits.Fan.Last) is (Ray.Value, Ray.Flux);
         var coefficients = local is null ? null : Coefficients(solution, local);
         var exponents = coefficients is null
-            ? Exponents.Of(solution.Mesh.Scale, wedge, 4)
+            ? Exponents.Of(traits, FewExponents)
             : Array.ConvertAll(local!.Patch.Modes[..coefficients.Length], mode => mode.Exponent);
 
-        // The patch on a curved or Robin corner is too small to show whether its leading term is there.
+        // A tiny patch is too small to show whether its leading term is there.
         var isSingular = local is { Patch.IsApproximate: false }
             ? GradientAt(local, noise) is null
-            : local is { Particular.HasJump: true } || Array.Exists(exponents, mu => mu is > 0 and < 1 - 1e-6);
+            : (local is not null && local.Linear(0) is null) || Array.Exists(exponents, mu => mu is > 0 and < 1 - 1e-6);
+        var angle = 0.0;
+        foreach (var sector in traits.Wedge.Sectors)
+            angle += sector.Angle;
         return new(
-            ray.From,
-            wedge.Sectors.Sum(sector => sector.Angle),
-            ray.Tangent(0).Angle,
+            traits.Center,
+            angle,
+            traits.Tangents[isClockwise ? ^1 : 0].Angle,
             isClockwise,
             [.. exponents],
             coefficients is null ? null : [.. coefficients],
@@ -148,23 +138,29 @@ public static class Corners
     }
 
     /// <summary>The coefficient of the first term with an exponent above 0, if that is below 1.</summary>
-    private static double? Intensity(LocalSolution local) =>
-        local.Patch.Fan.FreeEnds / 2 is var l && l < local.Patch.Terms && local.Patch.Modes[l].Exponent < Exponents.One
+    private static double? Intensity(LocalSolution local)
+    {
+        var (patch, l) = (local.Patch, 0);
+        while (l < patch.Terms && patch.Modes[l].Exponent == 0)
+            l++;
+        return l < patch.Terms && patch.Modes[l].Exponent < Exponents.One && patch.Traits is { Cone: null, Aspect: 1 }
             ? Coefficient(local, l)
             : null;
+    }
 
     /// <summary>The coefficient of r^μ f, in the user's units.</summary>
     private static double Coefficient(LocalSolution local, int l)
     {
         var (patch, mu) = (local.Patch, local.Patch.Modes[l].Exponent);
-        var a = local.Coefficients[l] + (mu == 0 ? local.Level : 0);
-        // A resonance hands its Z^μ back to the series; a near one only changes from powers of r/R to powers of r.
+        var a = local.Coefficients[l] + (mu == 0 ? local.Level : 0) - HandedBack(1, local.Resonance(l));
         foreach (var (m, term, _, d) in local.Particular.Resonances)
-            if (term == l)
-                a -=
-                    Math.Abs(m - mu) >= Particular.Resonant
-                        ? d / (m - mu)
-                        : d * new Polar(0, Math.Log(patch.Radius), 0).DividedPower(0, mu - m).Real;
+            a -= term == l && m > 1 ? HandedBack(m, d) : 0;
         return a / Math.Pow(patch.Radius, mu) is var unscaled && double.IsFinite(unscaled) ? unscaled : 0;
+
+        // A resonance hands its Z^μ back to the series; a near one only changes from powers of r/R to powers of r.
+        double HandedBack(int m, double d) =>
+            Math.Abs(m - mu) >= Particular.Resonant
+                ? d / (m - mu)
+                : d * new Polar(0, Math.Log(patch.Radius), 0).DividedPower(0, mu - m).Real;
     }
 }

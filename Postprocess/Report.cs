@@ -115,7 +115,7 @@ public sealed record Report
     /// <summary>The report with only these of its probes, in this order.</summary>
     internal Report AtProbes(ImmutableArray<Point> points)
     {
-        var values = Solution.Geometry.Problem.Probes.Zip(Probes).ToLookup(probe => probe.First, probe => probe.Second);
+        var values = Solution.Geometry.Problem.Probes.Zip(Probes).ToLookup(probe => probe.Item1, probe => probe.Item2);
         return this with { Probes = [.. (points.IsDefault ? [] : points).SelectMany(point => values[point].Take(1))] };
     }
 

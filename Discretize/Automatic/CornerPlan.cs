@@ -15,8 +15,33 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
 
     private const double MaxCutoff = 44;
 
+    /// <summary>
+    /// In an anisotropic material the rim is an ellipse of the sector's own, on which high powers are much alike. So
+    /// the patch is made smaller, down to this ratio, and needs fewer of them.
+    /// </summary>
+    private const double SmallestRatio = 0.05;
+
+    /// <summary>A series converges out to about this many radii of curvature of its sides.</summary>
+    private const double BendReach = 0.8;
+
+    /// <summary>The powers that h drags fall as an exponential's do, so they stay small out to about this many times k/h.</summary>
+    private const double TransferReach = 4;
+
+    /// <summary>Where several curved sides meet, a series is good to about exp(-this / (curvature × R)).</summary>
+    private const double JunctionBend = 2;
+
+    private const int MostCuts = 8;
+
+    /// <summary>What a real series leaves out falls at least as fast as this power of its radius.</summary>
+    private const double DefectPower = 5;
+
+    private static CornerPlan Smooth => new(0, 0, 1, 0) { Roughness = double.PositiveInfinity };
+
     /// <summary>The lowest power of r in u that may not be analytic: 2 for r² log r. Infinite if there is none.</summary>
     public double Roughness { get; init; } = Leading;
+
+    /// <summary>The ratio by which its terms should fall for each power of r.</summary>
+    public double Fall { get; init; } = Ratio;
 
     /// <summary>True when u is analytic here in each sector, whatever the rest of the problem, so that it needs no patch.</summary>
     public bool IsRegular => double.IsPositiveInfinity(Roughness);
@@ -25,70 +50,43 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
     public double Along(Curve side) => SingularPatch.Along(side, Radius);
 
     /// <summary>
-    /// Straight sides get a full-sized patch. At a singular corner with a curved or Robin side, the series of its
-    /// tangent wedge holds in the limit, so the patch is made small enough for the difference not to matter. Other
-    /// corners, and cusps, get none: the elements are graded into them as far as the solution asks.
+    /// A corner whose series is exact gets a patch of full size. Where a singular one has only the series of its limit,
+    /// the patch is made small enough for the difference not to matter. Other corners, and cusps, get none: the
+    /// elements are graded into them as far as the solution asks.
     /// </summary>
     public static CornerPlan For(DataScale scale, ReadOnlySpan<Wedge> wedges, double accuracy)
     {
         var geometry = scale.Geometry;
-        var (at, clearance, isCorner) = geometry.Vertices[wedges[0].Vertex];
+        var (_, clearance, isCorner) = geometry.Vertices[wedges[0].Vertex];
         if (!isCorner)
-            return new(0, 0, 1, 0) { Roughness = double.PositiveInfinity };
+            return Smooth;
 
-        var (curvature, transfer, narrowest, leading, isTreated) = (0.0, 0.0, 1.0, 1.0, true);
+        var (radius, ratio, leading, isTreated, isExact, isSmooth) = (clearance, Ratio, 1.0, true, true, true);
         foreach (var wedge in wedges)
         {
-            curvature = Math.Max(curvature, Patches.Curvature(geometry, wedge));
-            transfer = Math.Max(transfer, Patches.Transfer(geometry, wedge));
-            leading = Math.Min(leading, Jumps(scale, wedge) ? 0 : LeadingExponent(scale, wedge));
-            isTreated &= Patches.IsTreated(geometry, wedge);
-            foreach (var sector in wedge.Sectors)
-                narrowest = Math.Min(narrowest, sector.Angle);
+            var traits = Traits.Of(geometry, wedge);
+            var (reach, own) = (Reach(traits, clearance), Math.Max(SmallestRatio, Ratio / traits.Aspect));
+            if (traits.Fan.Count > 1 && traits.Curvature > 0)
+                own = Math.Min(own, JunctionBend * traits.Narrowest / (-Math.Log(accuracy) * traits.Curvature * reach));
+            (radius, ratio) = (Math.Min(radius, own * reach), Math.Min(ratio, own));
+            leading = Math.Min(leading, Jumps(scale, traits) ? 0 : Exponents.Leading(traits));
+            (isTreated, isExact) = (isTreated && traits.Kind != SeriesKind.None, isExact && !traits.IsApproximate);
+            isSmooth &= CrossesAxisSquarely(traits);
         }
-        if (isTreated && curvature == 0 && transfer == 0)
-        {
-            var full = new CornerPlan(Ratio * clearance, Math.Log(accuracy) / Math.Log(Ratio), leading, 0).FittedTo(
-                scale,
-                wedges
-            );
-            var roughness = full.Core > 0 ? full.Leading : double.PositiveInfinity;
-            foreach (var wedge in wedges)
-                roughness = Math.Min(roughness, Patches.Roughness(scale, wedge, full.Radius));
-            return full with { Roughness = roughness };
-        }
-        if (!isTreated || leading > 1 - 1e-6)
+        if (isSmooth)
+            return Smooth;
+        if (!isTreated || (!isExact && leading > 1 - 1e-6))
             return new(0, 0, leading, 0);
+        if (!isExact)
+            return Tiny(scale, wedges, accuracy, leading);
 
-        var core = clearance / 100;
-        foreach (var probe in geometry.Problem.Probes)
-            if ((probe - at).Length is > 0 and var distance)
-                core = Math.Min(core, distance);
-        var forCurvature = Math.Pow(accuracy * narrowest / (curvature * core), 1 / (1 + leading)) * core;
-        var radius = Math.Min(Math.Min(forCurvature, accuracy * narrowest / (8 * transfer)), core);
-        return new CornerPlan(radius / 4, 3, leading, core).FittedTo(scale, wedges);
-    }
-
-    /// <summary>
-    /// A radius within which a wedge is close to its tangent one, and polynomials fit its data. It is 0 at a cusp, and
-    /// where an exponent below 1 or rough data leave u no gradient at the corner.
-    /// </summary>
-    public static double TangentRadius(DataScale scale, Wedge wedge)
-    {
-        var geometry = scale.Geometry;
-        if (!Patches.IsTreated(geometry, wedge) || LeadingExponent(scale, wedge) <= 1 - 1e-6)
-            return 0;
-        var bend = Patches.Curvature(geometry, wedge) / Math.Min(1, wedge.Sectors.Min(sector => sector.Angle));
-        var full =
-            Ratio
-            * Math.Min(
-                geometry.Vertices[wedge.Vertex].Clearance,
-                1 / Math.Max(bend, Patches.Transfer(geometry, wedge))
-            );
-        for (var radius = full; radius > 1e-4 * full; radius /= 2)
-            if (Patches.FitsData(scale, wedge, radius))
-                return radius;
-        return 0;
+        var full = new CornerPlan(radius, 0, leading, 0).Falling(ratio, accuracy).FittedTo(scale, wedges);
+        foreach (var wedge in wedges)
+            full = full.Converging(scale, Traits.Of(geometry, wedge), accuracy);
+        var roughness = full.Leading < Exponents.One ? full.Leading : double.PositiveInfinity;
+        foreach (var wedge in roughness < 1 ? [] : wedges)
+            roughness = Math.Min(roughness, Patches.Roughness(scale, Traits.Of(geometry, wedge), full, accuracy));
+        return full with { Roughness = full.Core > 0 ? full.Leading : roughness };
     }
 
     /// <summary>This plan, with the radius cut until polynomials fit the data inside it, or until that can't help.</summary>
@@ -106,12 +104,13 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
         return new(radius, 3, Math.Min(1, Math.Log(scale.Accuracy) / Math.Log(radius / clearance)), clearance / 100);
     }
 
-    /// <summary>The plan for a series whose error, and a wedge whose departure from it, are these multiples of the target.</summary>
+    /// <summary>The plan for a series whose error, and whose defect on its sides, are these multiples of the target.</summary>
     public CornerPlan Refined(SingularPatch patch, double seriesExcess, double wedgeExcess)
     {
         var nextTerm = patch.Modes[^1].Exponent + 1.01 * Math.PI / patch.Fan.TotalAngle;
         var cutoff = seriesExcess > 1 ? Math.Max(nextTerm, Cutoff + 1 + Math.Log(seriesExcess)) : Cutoff;
-        var radius = wedgeExcess > 1 ? Radius / Math.Pow(2 * wedgeExcess, 1 / (1 + Leading / 2)) : Radius;
+        var power = patch.IsApproximate ? 1 + Leading / 2 : DefectPower;
+        var radius = wedgeExcess > 1 ? Radius / Math.Pow(2 * wedgeExcess, 1 / power) : Radius;
         var isSpent = cutoff > MaxCutoff || seriesExcess > 1e4;
         return this with { Radius = isSpent ? radius / 2 : radius, Cutoff = isSpent ? Cutoff : cutoff };
     }
@@ -119,28 +118,72 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
     /// <summary>How much of u's range the corner's singularity spans, this far from it.</summary>
     public double Amplitude(double distance) => distance < Core ? Math.Pow(distance / Core, Leading) : 1;
 
-    private static double LeadingExponent(DataScale scale, Wedge wedge) =>
-        Exponents.Of(scale, wedge, 2) is [var first, var second] ? (first > 0 ? first : second) : 1;
-
-    private static bool Jumps(DataScale scale, Wedge wedge)
-    {
-        var geometry = scale.Geometry;
-        var (first, last) = (wedge.Sectors[0].Leaving, wedge.Sectors[^1].Arriving);
-        var distance = 1e-12 * geometry.Vertices[wedge.Vertex].Clearance;
-        for (var load = 0; load < geometry.Loads.Length; load++)
+    /// <summary>This plan, with the terms that reach an accuracy if they fall by this ratio.</summary>
+    private CornerPlan Falling(double ratio, double accuracy) =>
+        this with
         {
-            var conditions = geometry.Loads[load].Conditions;
+            Fall = ratio,
+            Cutoff = Math.Log(accuracy) / Math.Log(ratio),
+        };
+
+    /// <summary>This plan, with the radius cut until a wedge's series converges in it.</summary>
+    private CornerPlan Converging(DataScale scale, Traits traits, double accuracy)
+    {
+        var plan = this;
+        for (var i = 0; i < MostCuts && Patches.Excess(scale, traits, plan, accuracy) is > Patches.TolerableExcess and var excess; i++)
+        {
+            // What is left is of about the degree that is kept, and the terms don't gain all that the radius does.
+            var share = Math.Clamp(Math.Pow(excess, -1 / (plan.Cutoff + 1)), 0.35, 0.75);
+            plan = plan.Falling(plan.Fall * Math.Sqrt(share), accuracy) with { Radius = share * plan.Radius };
+        }
+        return plan;
+    }
+
+    /// <summary>How far out a wedge's series can be expected to converge.</summary>
+    private static double Reach(Traits traits, double clearance)
+    {
+        var isRing = traits.Geometry.Problem.IsAxisymmetric && traits.Cone is null;
+        var forSides = traits.Narrowest / Math.Max(traits.Curvature / BendReach, traits.Transfer / TransferReach);
+        return Math.Min(forSides, isRing ? Math.Min(clearance, traits.Center.X) : clearance) / traits.Aspect;
+    }
+
+    /// <summary>The patch so small that what its series leaves out is below the accuracy, at the probes too.</summary>
+    private static CornerPlan Tiny(DataScale scale, ReadOnlySpan<Wedge> wedges, double accuracy, double leading)
+    {
+        var (at, clearance, _) = scale.Geometry.Vertices[wedges[0].Vertex];
+        var core = clearance / 100;
+        foreach (var probe in scale.Geometry.Problem.Probes)
+            if ((probe - at).Length is > 0 and var distance)
+                core = Math.Min(core, distance);
+        var radius = core;
+        foreach (var wedge in wedges)
+        {
+            var traits = Traits.Of(scale.Geometry, wedge);
+            var (allowed, bend) = (accuracy * traits.Narrowest, traits.Cone is null ? 0 : traits.Curvature);
+            var drive = Math.Max(traits.Transfer, traits.IsUniform ? 0 : 1 / clearance);
+            radius = Math.Min(radius, Math.Pow(allowed / (bend * core), 1 / (1 + leading)) * core);
+            radius = Math.Min(radius, Math.Min(allowed / (8 * drive), Reach(traits, clearance)));
+        }
+        return new CornerPlan(radius / 4, 3, leading, core).FittedTo(scale, wedges);
+    }
+
+    /// <summary>True on the axis where no side makes a cone: the body is then smooth there.</summary>
+    private static bool CrossesAxisSquarely(Traits traits) =>
+        traits.Cone is { Cone.Rays: var rays }
+        && traits.Narrowest >= Cusps.Angle
+        && Array.TrueForAll(rays, ray => Math.Abs(Math.Sin(2 * ray)) < 1e-12);
+
+    private static bool Jumps(DataScale scale, Traits traits)
+    {
+        var distance = 1e-12 * scale.Geometry.Vertices[traits.Wedge.Vertex].Clearance;
+        foreach (var load in traits.Fan.HasContacts ? [] : traits.Loaded)
             if (
-                conditions[geometry.Edges[first.Edge].Boundary] is ValueCondition a
-                && conditions[geometry.Edges[last.Edge].Boundary] is ValueCondition b
-                && Math.Abs(
-                    a.Value.At(geometry.CurveOf(first).At(distance))
-                        - b.Value.At(geometry.CurveOf(last).Reversed.At(distance))
-                )
+                traits.ConditionOn(0, load) is ValueCondition a
+                && traits.ConditionOn(traits.Fan.Count, load) is ValueCondition b
+                && Math.Abs(a.Value.At(traits.Sides[0].At(distance)) - b.Value.At(traits.Sides[^1].At(distance)))
                     > 1e-10 * scale.Surveys[load].Range + scale.Rounding(load)
             )
                 return true;
-        }
         return false;
     }
 }

@@ -3,37 +3,38 @@ namespace HybridBem;
 /// <summary>A patch, with the number of elements on each sector of its arc and their bases.</summary>
 internal sealed record PatchLayout(SingularPatch Patch, int[] Counts, Basis[] Bases)
 {
+    /// <summary>For each sector, the angles from its first tangent at which its elements meet.</summary>
+    private double[][] Angles { get; init; } = [];
+
     /// <summary>The paper's arc: this many equal elements, shared among the sectors by angle.</summary>
-    public static PatchLayout Uniform(SingularPatch patch, int elements, Basis basis) =>
-        new(
-            patch,
-            Array.ConvertAll(patch.Fan.Angles, angle =>
-                Math.Max(1, (int)Math.Round(elements * angle / patch.Fan.TotalAngle))
-            ),
-            Array.ConvertAll(patch.Fan.Angles, _ => basis)
-        );
+    public static PatchLayout Uniform(SingularPatch patch, int elements, Basis basis)
+    {
+        var (counts, angles) = (new int[patch.Fan.Count], new double[patch.Fan.Count][]);
+        for (var s = 0; s < counts.Length; s++)
+        {
+            counts[s] = Math.Max(1, (int)Math.Round(elements * patch.Fan.Angles[s] / patch.Fan.TotalAngle));
+            angles[s] = Divided([0, patch.Fan.Angles[s]], counts[s]);
+        }
+        return new(patch, counts, Array.ConvertAll(counts, _ => basis)) { Angles = angles };
+    }
 
     /// <summary>The patch that a plan asks for. Its arc is cut into quarter turns at most, with enough nodes for its last term.</summary>
     public static PatchLayout HighOrder(DataScale scale, int wedge, CornerPlan corner, double accuracy, int enrichment)
     {
-        var cutoff = corner.Cutoff + enrichment;
-        var patch = Patches.On(
-            scale,
-            wedge,
-            corner.Radius,
-            Terms(scale.Geometry, wedge, corner.Cutoff) + enrichment,
-            cutoff
-        );
-        var (counts, bases) = (new int[patch.Fan.Count], new Basis[patch.Fan.Count]);
+        var (fan, cutoff) = (Traits.Of(scale.Geometry, scale.Geometry.Wedges[wedge]).Fan, corner.Cutoff + enrichment);
+        var patch = Patches.On(scale, wedge, corner, accuracy, Terms(fan, corner.Cutoff) + enrichment, cutoff);
+        var (counts, bases, angles) = (new int[fan.Count], new Basis[fan.Count], new double[fan.Count][]);
         for (var s = 0; s < counts.Length; s++)
         {
-            var angle = patch.Fan.Angles[s];
-            counts[s] = (int)Math.Ceiling(angle / (Math.PI / 2) * (1 - 1e-3));
-            while (Order(angle / counts[s]) > Basis.MaxOrder - 2)
-                counts[s]++;
-            bases[s] = Basis.Gauss(Order(angle / counts[s]));
+            var (joints, sweep, parts) = (patch.Outline.Joints(s), 0.0, 1);
+            for (var i = 1; i < joints.Length; i++)
+                sweep = Math.Max(sweep, patch.Outline.Sweep(s, joints[i - 1], joints[i]));
+            while (Order(sweep / parts) > Basis.MaxOrder - 2)
+                parts++;
+            (angles[s], bases[s]) = (Divided(joints, parts), Basis.Gauss(Order(sweep / parts)));
+            counts[s] = angles[s].Length - 1;
         }
-        return new(patch, counts, bases);
+        return new(patch, counts, bases) { Angles = angles };
 
         int Order(double sweep)
         {
@@ -46,15 +47,21 @@ internal sealed record PatchLayout(SingularPatch Patch, int[] Counts, Basis[] Ba
     }
 
     /// <summary>The offset from the corner of the i-th joint of a sector's arc, counter-clockwise from its first side.</summary>
-    public Point Joint(int sector, int i) => Patch.Radius * Patch.FirstRay(sector).Turned(i * Sweep(sector, 0));
+    public Point Joint(int sector, int i) => Patch.Outline.OnRim(sector, Angles[sector][i]);
 
     /// <summary>The angle from that joint to the next.</summary>
-    public double Sweep(int sector, int i) => Patch.Fan.Angles[sector] / Counts[sector] + 0 * i;
+    public double Sweep(int sector, int i) => Angles[sector][i + 1] - Angles[sector][i];
 
     /// <summary>About how many terms lie below a cut-off. A narrow wedge has few, and enriching it must still add some.</summary>
-    private static int Terms(Geometry geometry, int wedge, double cutoff)
+    private static int Terms(Fan fan, double cutoff) =>
+        Math.Max(fan.Count + 1, (int)(cutoff * fan.TotalAngle / Math.PI + fan.FreeEnds / 2.0));
+
+    /// <summary>The joints, with each gap cut into this many equal parts.</summary>
+    private static double[] Divided(double[] joints, int parts)
     {
-        var fan = Fan.Of(geometry, geometry.Wedges[wedge]);
-        return Math.Max(fan.Count + 1, (int)(cutoff * fan.TotalAngle / Math.PI + fan.FreeEnds / 2.0));
+        var angles = new double[(joints.Length - 1) * parts + 1];
+        for (var i = 0; i < angles.Length; i++)
+            angles[i] = joints[i / parts] + (i % parts == 0 ? 0 : (joints[i / parts + 1] - joints[i / parts]) * (i % parts) / parts);
+        return angles;
     }
 }

@@ -14,14 +14,13 @@ internal sealed record Cone(double[] Rays, Fan Fan)
     public static bool IsAt(Geometry geometry, Wedge wedge) =>
         geometry.Problem.IsAxisymmetric && geometry.Vertices[wedge.Vertex].At.X <= 1e-12 * geometry.Size;
 
-    public static Cone Of(Geometry geometry, Wedge wedge)
+    public static Cone Of(Traits traits)
     {
-        var (rays, fan) = (new double[2 * wedge.Sectors.Length], Fan.Of(geometry, wedge));
+        var (rays, fan) = (new double[2 * traits.Fan.Count], traits.Fan);
         for (var s = 0; s < fan.Count; s++)
         {
-            var (face, leaving, _, _) = wedge.Sectors[s];
-            var along =
-                (geometry.Faces[face].Anisotropy?.Inverse.Root ?? new(1, 0, 1)) * geometry.CurveOf(leaving).Tangent(0);
+            var anisotropy = traits.Geometry.Faces[traits.Wedge.Sectors[s].Face].Anisotropy;
+            var along = (anisotropy?.Inverse.Root ?? new(1, 0, 1)) * traits.Tangents[s];
             rays[2 * s] = Snapped(Math.Atan2(Math.Abs(along.X), -along.Y));
             rays[2 * s + 1] = Snapped(rays[2 * s] + fan.Angles[s]);
         }
@@ -76,38 +75,55 @@ internal sealed record Cone(double[] Rays, Fan Fan)
         return whole + Math.Atan2(ratio * sin, cos);
     }
 
-    /// <summary>The argument of f - i f' sin θ, carried from one angle to a larger one by Taylor's series in t = sin²(θ/2).</summary>
+    /// <summary>The argument of f - i f' sin θ, carried from one angle to a larger one.</summary>
     private static double Carried(double phase, double degree, double from, double to)
     {
-        var eigenvalue = degree * (degree + 1);
         while (from < to)
         {
-            // A step stays well inside the series' radius, and within a quarter wave.
-            var room = Math.Min(from == 0 ? 1 : from / 4, (Math.PI - from) / 4);
-            var next = Math.Min(to, from + Math.Min(room, 1 / (degree + 1)));
-            var (t, rest) = (Square(Math.Sin(from / 2)), Square(Math.Cos(from / 2)));
-            var step = Math.Sin((next - from) / 2) * Math.Sin((next + from) / 2);
-            var (term, following) = (
-                Math.Cos(phase),
-                from == 0 ? -eigenvalue * step : -Math.Sin(phase) * step / (2 * t * rest)
-            );
-            var (f, slope) = (term, 0.0);
-            for (var k = 0; Math.Abs(term) + Math.Abs(following) > 1e-18; k++)
-            {
-                (f, slope) = (f + following, slope + (k + 1) * following);
-                (term, following) = (
-                    following,
-                    from == 0
-                        ? ((k + 1) * (k + 2) - eigenvalue) * step * following / Square(k + 2)
-                        : step
-                            * ((k * (k + 1) - eigenvalue) * step * term - (rest - t) * Square(k + 1) * following)
-                            / (t * rest * (k + 1) * (k + 2))
-                );
-            }
-            var turn = Math.Atan2(-Square(Math.Sin(next)) / 2 * slope / step, f) - phase;
-            (phase, from) = (phase + turn - Math.Tau * Math.Round(turn / Math.Tau), next);
+            var (sin, cos) = Math.SinCos(phase);
+            var next = new Knot(from, cos, from == 0 ? 0 : -sin / Math.Sin(from)).Towards(degree, to);
+            var turn = Math.Atan2(-next.Slope * Math.Sin(next.Angle), next.Value) - phase;
+            (phase, from) = (phase + turn - Math.Tau * Math.Round(turn / Math.Tau), next.Angle);
         }
         return phase;
+    }
+}
+
+/// <summary>A solution of Legendre's equation at one angle.</summary>
+/// <param name="Angle">θ.</param>
+/// <param name="Value">f.</param>
+/// <param name="Slope">df/dθ.</param>
+internal readonly record struct Knot(double Angle, double Value, double Slope)
+{
+    /// <summary>One step on, which stays well inside the radius of Taylor's series, and within a quarter wave.</summary>
+    public Knot Towards(double degree, double end)
+    {
+        var room = Math.Min(Angle == 0 ? 1 : Angle / 4, (Math.PI - Angle) / 4);
+        return At(degree, Math.Min(end, Angle + Math.Min(room, 1 / (degree + 1))));
+    }
+
+    /// <summary>The solution at a near angle, by Taylor's series in t = sin²(θ/2).</summary>
+    public Knot At(double degree, double angle)
+    {
+        var (eigenvalue, t, rest) = (degree * (degree + 1), Square(Math.Sin(Angle / 2)), Square(Math.Cos(Angle / 2)));
+        var step = Math.Sin((angle - Angle) / 2) * Math.Sin((angle + Angle) / 2);
+        if (step == 0)
+            return this;
+        var (term, following) = (Value, step * (Angle == 0 ? -eigenvalue * Value : 2 * Slope / Math.Sin(Angle)));
+        var (f, slope, negligible) = (term, 0.0, 1e-18 * (Math.Abs(term) + Math.Abs(following)));
+        for (var k = 0; k < 200 && (k < 2 || Math.Abs(term) + Math.Abs(following) > negligible); k++)
+        {
+            (f, slope) = (f + following, slope + (k + 1) * following);
+            (term, following) = (
+                following,
+                Angle == 0
+                    ? ((k + 1) * (k + 2) - eigenvalue) * step * following / Square(k + 2)
+                    : step
+                        * ((k * (k + 1) - eigenvalue) * step * term - (rest - t) * Square(k + 1) * following)
+                        / (t * rest * (k + 1) * (k + 2))
+            );
+        }
+        return new(angle, f, Math.Sin(angle) / 2 * slope / step);
 
         static double Square(double x) => x * x;
     }

@@ -34,31 +34,52 @@ internal sealed record Fan(double[] Angles, double[] Stretches, double[] Conduct
     public int FreeEnds => (First == Ray.Value ? 0 : 1) + (Last == Ray.Value ? 0 : 1);
 
     /// <summary>True when |Z| doesn't come back to itself round a closed fan, whose exponents may then be complex.</summary>
-    public bool Spirals => IsClosed && Math.Abs(Stretches.Sum()) > 1e-14;
+    public bool Spirals => IsClosed && !HasContacts && Math.Abs(Stretches.Sum()) > 1e-14;
+
+    /// <summary>For each sector, whether its last ray is a contact. Empty where there is none.</summary>
+    public bool[] Contacts { get; private init; } = [];
+
+    public bool HasContacts => Contacts.Length > 0;
 
     /// <summary>A Robin or contact side counts as one of given flux: close enough to the corner, it is one.</summary>
-    public static Fan Of(Geometry geometry, Wedge wedge)
+    public static Fan Of(Geometry geometry, Wedge wedge, Frame[] frames)
     {
-        var count = wedge.Sectors.Length;
+        var (count, contacts) = (frames.Length, Array.Empty<bool>());
         var (angles, stretches, conductivities) = (new double[count], new double[count], new double[count]);
         for (var s = 0; s < count; s++)
         {
-            var (sector, face) = (wedge.Sectors[s], geometry.Faces[wedge.Sectors[s].Face]);
-            (stretches[s], angles[s]) = face.Anisotropy is null ? (0, sector.Angle) : Frame.Of(geometry, sector).Span;
-            conductivities[s] = face.Conductivity;
+            (stretches[s], angles[s]) = frames[s].Span;
+            conductivities[s] = geometry.Faces[wedge.Sectors[s].Face].Conductivity;
+            if (geometry.BoundaryOf(wedge.Sectors[s].Arriving).Condition is ContactCondition)
+                (contacts = contacts.Length > 0 ? contacts : new bool[count])[s] = true;
         }
-        return new(
-            angles,
-            stretches,
-            conductivities,
-            RayOf(wedge.Sectors[0].Leaving),
-            RayOf(wedge.Sectors[^1].Arriving)
-        );
+        var (first, last) = (RayOf(wedge.Sectors[0].Leaving), RayOf(wedge.Sectors[^1].Arriving));
+        return new(angles, stretches, conductivities, first, last) { Contacts = contacts };
 
         Ray RayOf(Side side) =>
             wedge.IsClosed ? Ray.Periodic
             : geometry.BoundaryOf(side).Condition.HoldsValue ? Ray.Value
             : Ray.Flux;
+    }
+
+    public bool IsContactAfter(int sector) => HasContacts && Contacts[sector];
+
+    /// <summary>The fans between its contacts, each with the index of its first sector. They may run on round a closed fan.</summary>
+    public List<(Fan Fan, int First)> Parts()
+    {
+        var (parts, start) = (new List<(Fan, int)>(), IsClosed ? Array.IndexOf(Contacts, true) + 1 : 0);
+        for (int first = start, s = start; s < start + Count; s++)
+        {
+            var isEnd = !IsClosed && s == Count - 1;
+            if (!isEnd && !IsContactAfter(s % Count))
+                continue;
+            var (from, to) = (first == 0 ? First : Ray.Flux, isEnd ? Last : Ray.Flux);
+            parts.Add((new(Part(Angles), Part(Stretches), Part(Conductivities), from, to), first));
+            first = s + 1;
+
+            double[] Part(double[] all) => ((double[])[.. all, .. all])[first..(s + 1)];
+        }
+        return parts;
     }
 
     /// <summary>The point of a sector's last ray where r = R.</summary>
@@ -69,7 +90,8 @@ internal sealed record Fan(double[] Angles, double[] Stretches, double[] Conduct
         && (First, Last) == (other.First, other.Last)
         && Angles.AsSpan().SequenceEqual(other.Angles)
         && Stretches.AsSpan().SequenceEqual(other.Stretches)
-        && Conductivities.AsSpan().SequenceEqual(other.Conductivities);
+        && Conductivities.AsSpan().SequenceEqual(other.Conductivities)
+        && Contacts.AsSpan().SequenceEqual(other.Contacts);
 
     public override int GetHashCode()
     {

@@ -19,8 +19,8 @@ internal sealed record Resonance(int Power, int Term, Mode Mode, double Amplitud
 /// <param name="Resonances">The logarithmic and nearly logarithmic parts.</param>
 internal sealed record Particular(Complex[][] Powers, double[] Slopes, double[] Bowls, Resonance[] Resonances)
 {
-    /// <summary>A power resonates with an exponent within this distance.</summary>
-    public const double Window = 0.1;
+    /// <summary>A power resonates with an exponent within this distance. Further off, it grows by too little to matter.</summary>
+    public const double Window = 0.12;
 
     /// <summary>Within this distance, reported coefficients leave the resonance in the particular solution, undivided.</summary>
     public const double Resonant = 1e-3;
@@ -28,7 +28,13 @@ internal sealed record Particular(Complex[][] Powers, double[] Slopes, double[] 
     public bool HasJump => Slopes[0] != 0;
 
     /// <summary>True where the data are all 0, as they are at most corners for a terminal's load.</summary>
-    public bool IsZero => Powers.Length == 0;
+    public bool IsZero => Powers.Length == 0 && Function is null;
+
+    /// <summary>Where the series isn't plain, the solution itself. The slopes and resonances then only describe it.</summary>
+    public LocalFunction? Function { get; init; }
+
+    /// <summary>The index of the load whose data it meets; -1 where they are all 0.</summary>
+    public int Load { get; init; } = -1;
 
     /// <summary>The solution for no data.</summary>
     public static Particular Zero(Fan fan) => new([], new double[fan.Count], new double[fan.Count], []);
@@ -65,10 +71,19 @@ internal sealed record Particular(Complex[][] Powers, double[] Slopes, double[] 
     /// <summary>The value and derivatives at a point.</summary>
     public Jet At(Polar z)
     {
+        if (Function is not null || IsZero)
+            return Function?.At(z) ?? default;
         var (f, derivative) = Analytic(z);
         var bowl = Bowls[z.Sector] == 0 ? 0 : Bowls[z.Sector] * Math.Exp(2 * z.LogRadius);
         return Jet.Of(f, derivative) + new Jet(Slopes[z.Sector] * z.Angle + bowl, 2 * bowl, Slopes[z.Sector]);
     }
+
+    /// <summary>The c of its part Re(c Z) in a sector; null where a jump makes the gradient at the corner infinite.</summary>
+    public Complex? Linear(int sector) =>
+        HasJump ? null
+        : Function is not null ? Function.Linear(sector)
+        : Powers.Length > 1 ? Powers[1][sector]
+        : 0;
 
     /// <summary>-∫ ∂u/∂φ dr/r from the corner to a point, leaving out the jump's part, which diverges.</summary>
     public double Stream(Polar z) => Analytic(z).F.Imaginary;
@@ -110,7 +125,7 @@ internal sealed record Particular(Complex[][] Powers, double[] Slopes, double[] 
         : data[m - 1] / m;
 
     /// <summary>Degree 0: a constant, or between two values the sectors' resistances in series.</summary>
-    private static (Complex[] Levels, double[] Slopes) Levels(Fan fan, double first, double last)
+    public static (Complex[] Levels, double[] Slopes) Levels(Fan fan, double first, double last)
     {
         var (levels, slopes, resistance) = (new Complex[fan.Count], new double[fan.Count], 0.0);
         for (var s = 0; s < fan.Count; s++)

@@ -35,11 +35,4 @@ internal readonly record struct Jet(double Value, double Radial, double Angular)
     public static Jet Of(Complex f, Complex zDerivative) => new(f.Real, zDerivative.Real, -zDerivative.Imaginary);
 
     public static Jet operator +(Jet a, Jet b) => new(a.Value + b.Value, a.Radial + b.Radial, a.Angular + b.Angular);
-
-    /// <summary>The gradient, where the point is at this offset from the corner.</summary>
-    public Point Gradient(Point offset)
-    {
-        var r = double.Hypot(offset.X, offset.Y);
-        return new Point(Radial, Angular).Times(offset / r) / r;
-    }
 }

@@ -1,31 +1,24 @@
-using System.Numerics;
-
 namespace HybridBem;
 
 /// <summary>
-/// A sector of radius R round a corner, in which u = particular + Σ a_l W_l, with W_l = r^μ_l f_l(θ). Inside the
-/// linear system the terms are scaled by R^-μ_l.
+/// A sector of radius R round a corner, in which u = particular + Σ a_l W_l. Between straight sides in the plane
+/// W_l = r^μ_l f_l(θ); elsewhere that is its leading power. Inside the linear system the terms are scaled by R^-μ_l.
 /// </summary>
 public sealed record SingularPatch
 {
-    private readonly Point[] bisectors;
-
-    internal SingularPatch(Geometry geometry, int wedge, double radius, Fan fan, Mode[] modes)
+    internal SingularPatch(Traits traits, int wedge, double radius, Mode[] modes, LocalFunction[]? functions, Loading loading)
     {
-        var sectors = geometry.Wedges[wedge].Sectors;
-        (Wedge, Radius, Fan, Modes) = (wedge, radius, fan, modes);
-        Center = geometry.Vertices[geometry.Wedges[wedge].Vertex].At;
-        IsApproximate = !Patches.HasSeries(geometry, geometry.Wedges[wedge]);
-        bisectors = new Point[sectors.Length];
-        for (var s = 0; s < sectors.Length; s++)
-            bisectors[s] = geometry.CurveOf(sectors[s].Leaving).Tangent(0).Turned(sectors[s].Angle / 2);
+        (Traits, Wedge, Radius, Modes, Functions) = (traits, wedge, radius, modes, functions);
+        (Particulars, Misfits, Doubts) = (loading.Particulars, loading.Misfits, loading.Doubts(modes));
+        Outline = new(traits, radius);
+        Check = functions is null ? null : new(this);
     }
 
     /// <summary>The index of its wedge in the geometry.</summary>
     public int Wedge { get; }
 
     /// <summary>The corner.</summary>
-    public Point Center { get; }
+    public Point Center => Traits.Center;
 
     /// <summary>R.</summary>
     public double Radius { get; }
@@ -39,31 +32,61 @@ public sealed record SingularPatch
     /// <summary>The indices of the elements on its arc.</summary>
     public ImmutableArray<int> Arc { get; internal init; } = [];
 
-    /// <summary>True when a side is curved or Robin, so that the series holds only as R tends to 0.</summary>
-    internal bool IsApproximate { get; }
+    internal Traits Traits { get; }
+
+    internal PatchOutline Outline { get; }
+
+    /// <summary>What measures its series against the sides' conditions; null where the series is plain, and exact.</summary>
+    internal SideCheck? Check { get; }
+
+    /// <summary>True where the series holds only as R tends to 0.</summary>
+    internal bool IsApproximate => Traits.IsApproximate;
 
     /// <summary>True when its first term is the constant 1, so that any level can be taken out of the coefficient.</summary>
-    internal bool TakesLevel => Modes[0].Exponent == 0;
+    internal bool TakesLevel => Modes[0].Exponent == 0 && (Traits.Transfer == 0 || Traits.Cone is not null);
 
-    internal Fan Fan { get; }
+    internal Fan Fan => Traits.Cone?.Cone.Fan ?? Traits.Fan;
 
+    /// <summary>The terms' leading powers.</summary>
     internal Mode[] Modes { get; }
 
+    /// <summary>The scaled terms; null where the series is plain, and they are their leading powers.</summary>
+    internal LocalFunction[]? Functions { get; }
+
     /// <summary>The particular solution for each load.</summary>
-    internal Particular[] Particulars { get; init; } = [];
+    internal Particular[] Particulars { get; }
 
     /// <summary>For each load, how far the particular solution is from the data on the sides.</summary>
-    internal double[] Misfits { get; init; } = [];
+    internal double[] Misfits { get; }
 
     /// <summary>For each load and term, how uncertain the fit of the data leaves the scaled coefficient.</summary>
-    internal double[][] Doubts { get; init; } = [];
+    internal double[][] Doubts { get; }
+
+    /// <summary>The girth at the corner; on the axis, that at the distance R from it.</summary>
+    internal double Girth => Traits.Geometry.Girth(Traits.Cone is null ? Center : new(Radius, 0));
 
     /// <summary>The term W_l, counted from 0, at a point of the wedge, in the user's units.</summary>
     public double Term(int l, Point point)
     {
-        var (z, (exponent, amplitudes)) = (PolarOf(point - Center), Modes[l]);
-        return Math.Pow(Radius, exponent) * (amplitudes[z.Sector] * z.Power(exponent)).Real;
+        var offset = point - Center;
+        var (z, (exponent, amplitudes)) = (PolarOf(offset, Outline.SectorOf(offset)), Modes[l]);
+        return Math.Pow(Radius, exponent)
+            * (Functions?[l].At(z).Value ?? (amplitudes[z.Sector] * z.Power(exponent)).Real);
     }
+
+    /// <summary>True for the same corner, radius, exponents and elements.</summary>
+    public bool Equals(SingularPatch? other) =>
+        other is not null
+        && (Wedge, Center, Radius) == (other.Wedge, other.Center, other.Radius)
+        && Exponents.SameAs(other.Exponents)
+        && Arc.SameAs(other.Arc);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Wedge, Center, Radius);
+
+    /// <summary>The place, the radius and the first exponents.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant($"Patch at {Center}: radius {Radius:G6}, exponents {Exponents.Brief()}");
 
     /// <summary>The arc length at which a side that leaves the corner meets the arc.</summary>
     internal double Along(Curve side) => Along(side, Radius);
@@ -74,9 +97,9 @@ public sealed record SingularPatch
         if (side.IsStraight || chord == 0)
             return chord;
         if (!side.IsGeneral)
-            return 2 * Math.Asin(side.Curvature * chord / 2) / side.Curvature;
+            return 2 * Math.Asin(Math.Clamp(side.Curvature * chord / 2, -1, 1)) / side.Curvature;
         var length = chord;
-        for (var (i, step) = (0, chord); i < 20 && Math.Abs(step) > 1e-15 * chord; i++, length += step)
+        for (var (i, step) = (0, chord); i < 20 && Math.Abs(step) > 1e-9 * chord; i++, length += step)
         {
             var offset = side.Offset(length) / chord;
             step = chord * (1 - offset.Length) * offset.Length / offset.Dot(side.Tangent(length));
@@ -85,28 +108,7 @@ public sealed record SingularPatch
     }
 
     /// <summary>The polar coordinates of the point at this offset from the corner, in a known sector.</summary>
-    internal Polar PolarOf(Point offset, int sector)
-    {
-        var (scaled, bisector) = (offset / Radius, bisectors[sector]);
-        var angle = Fan.Angles[sector] / 2 + Math.Atan2(bisector.Cross(scaled), bisector.Dot(scaled));
-        return new(sector, Math.Log(double.Hypot(scaled.X, scaled.Y)), angle);
-    }
-
-    /// <summary>The polar coordinates in the sector that the point is in, or least outside.</summary>
-    internal Polar PolarOf(Point offset)
-    {
-        var best = PolarOf(offset, 0);
-        for (var s = 1; s < Fan.Count; s++)
-            if (PolarOf(offset, s) is var z && Overshoot(z) < Overshoot(best))
-                best = z;
-        return best;
-    }
-
-    /// <summary>The angle by which a point lies outside its sector; negative inside.</summary>
-    internal double Overshoot(Polar z) => Math.Max(-z.Angle, z.Angle - Fan.Angles[z.Sector]);
-
-    /// <summary>The unit vector along a sector's first ray.</summary>
-    internal Point FirstRay(int sector) => bisectors[sector].Turned(-Fan.Angles[sector] / 2);
+    internal Polar PolarOf(Point offset, int sector) => Outline.PolarOf(offset, sector);
 
     /// <summary>The scaled term's outward flux through the wedge's first or last side, from the corner to the arc.</summary>
     internal double Outflow(int l, bool isLast) => Outflow(l, isLast ? Fan.Count - 1 : 0, isLast);
@@ -118,25 +120,41 @@ public sealed record SingularPatch
     /// <summary>The scaled term's outward flux through any sector's first or last side.</summary>
     internal double Outflow(int l, int sector, bool isLast)
     {
+        if (Functions is not null)
+            return Girth * Functions[l].Outflows[2 * sector + (isLast ? 1 : 0)];
         var (z, factor) = ArcEnd(sector, isLast);
-        return factor * (Modes[l].Amplitudes[z.Sector] * z.Power(Modes[l].Exponent)).Imaginary;
+        return factor * (isLast ? Modes[l].Amplitudes[sector] * z.Power(Modes[l].Exponent) : Modes[l].Amplitudes[sector]).Imaginary;
     }
 
     /// <summary>The same for a particular solution.</summary>
     internal double Outflow(Particular particular, int sector, bool isLast)
     {
+        if (particular.IsZero)
+            return 0;
         var (z, factor) = ArcEnd(sector, isLast);
-        return factor * (particular.Stream(z) - particular.Slopes[z.Sector] * Math.Log(Radius));
+        var finite = particular.Function?.Outflows[2 * sector + (isLast ? 1 : 0)] ?? factor * particular.Stream(z);
+        // An anisotropic jump's flux is cut off on an ellipse, through which none flows.
+        var log = particular.HasJump ? Math.Log(Radius) + Fan.Stretches.Take(isLast ? sector + 1 : sector).Sum() : 0;
+        return Girth * (finite - factor * particular.Slopes[sector] * log);
     }
 
-    /// <summary>terms[l] = c_l Z^μ_l, whose real part is the scaled term.</summary>
-    internal void Evaluate(Polar z, Span<Complex> terms)
+    /// <summary>The scaled terms at a point.</summary>
+    internal void Evaluate(Polar z, Span<Jet> jets)
     {
+        if (Functions is not null)
+        {
+            for (var l = 0; l < Functions.Length; l++)
+                jets[l] = Functions[l].At(z);
+            return;
+        }
         // In one material the exponents are evenly spaced, so each power follows from the last.
         var isEven = Fan.Count == 1 && !Fan.IsClosed;
         var (power, step) = (z.Power(Modes[0].Exponent), isEven ? z.Power(Math.PI / Fan.Angles[0]) : 0);
         for (var l = 0; l < Modes.Length; l++, power *= step)
-            terms[l] = Modes[l].Amplitudes[z.Sector] * (isEven ? power : z.Power(Modes[l].Exponent));
+        {
+            var term = Modes[l].Amplitudes[z.Sector] * (isEven ? power : z.Power(Modes[l].Exponent));
+            jets[l] = Jet.Of(term, Modes[l].Exponent * term);
+        }
     }
 
     private (Polar End, double Factor) ArcEnd(int sector, bool isLast) =>

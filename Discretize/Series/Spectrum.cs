@@ -4,19 +4,10 @@ using System.Runtime.InteropServices;
 namespace HybridBem;
 
 /// <summary>A term of a local series: Re(c_s Z^μ) in sector s, scaled so that its largest size on |Z| = 1 is 1.</summary>
-internal sealed record Mode(double Exponent, Complex[] Amplitudes);
-
-/// <summary>The spectra met in one solve. Most corners of a real drawing share theirs with many others.</summary>
-internal sealed class Spectra
+internal sealed record Mode(double Exponent, Complex[] Amplitudes)
 {
-    private readonly Dictionary<Fan, Spectrum> known = [];
-
-    public Spectrum Of(Geometry geometry, Wedge wedge)
-    {
-        var fan = Fan.Of(geometry, wedge);
-        lock (known)
-            return known.TryGetValue(fan, out var spectrum) ? spectrum : known[fan] = new(fan);
-    }
+    /// <summary>Where contacts part its fan, the first sector of the part that it lives in.</summary>
+    public int Part { get; init; }
 }
 
 /// <summary>The exponents and angular functions of a fan, found as far as they are asked for.</summary>
@@ -26,12 +17,10 @@ internal sealed class Spectrum(Fan fan)
     private const double Coincident = 2e-13;
 
     private readonly List<Mode> modes = [];
+    private readonly (Spectrum Spectrum, int First)[] parts = fan.HasContacts ? PartsOf(fan) : [];
     private double next = Exponent(fan, 0);
 
     public Fan Fan => fan;
-
-    /// <summary>The first exponent above 0. Below 1, the gradient can be infinite at the corner.</summary>
-    public double Leading => Modes(fan.FreeEnds / 2 + 1)[fan.FreeEnds / 2].Exponent;
 
     /// <summary>
     /// The leading terms: at least <paramref name="count"/>, and all with exponents up to the cut-off. A repeated root's
@@ -41,7 +30,9 @@ internal sealed class Spectrum(Fan fan)
     {
         lock (modes)
         {
-            while (modes.Count < count || next <= cutoff)
+            if (parts.Length > 0)
+                Merge(count, cutoff);
+            while (parts.Length == 0 && (modes.Count < count || next <= cutoff))
             {
                 var (exponent, repeats) = (next, 1);
                 while ((next = Exponent(fan, modes.Count + repeats)) - exponent <= Coincident * next)
@@ -68,6 +59,25 @@ internal sealed class Spectrum(Fan fan)
             return halfTurns * (Math.PI / fan.Angles[0]);
         var start = fan.First == Ray.Value ? -Math.PI / 2 : 0;
         return Root(fan, degree => PruferPhase(fan, degree, start) - start, halfTurns * Math.PI);
+    }
+
+    private static (Spectrum, int)[] PartsOf(Fan fan) =>
+        [.. fan.Parts().Select(part => (new Spectrum(part.Fan), part.First))];
+
+    /// <summary>Close to the corner no flux crosses a contact, so each part between two has terms of its own.</summary>
+    private void Merge(int count, double cutoff)
+    {
+        while (modes.Count <= count || modes[^1].Exponent <= Math.Max(cutoff, modes[count - 1].Exponent))
+        {
+            var heads = Array.ConvertAll(parts, part =>
+                modes.Count(mode => mode.Part == part.First) is var taken ? part.Spectrum.Modes(taken + 1)[taken] : null
+            );
+            var lowest = Array.IndexOf(heads, heads.MinBy(head => head!.Exponent));
+            var amplitudes = new Complex[fan.Count];
+            foreach (var (s, amplitude) in heads[lowest]!.Amplitudes.Index())
+                amplitudes[(parts[lowest].First + s) % fan.Count] = amplitude;
+            modes.Add(new(heads[lowest]!.Exponent, amplitudes) { Part = parts[lowest].First });
+        }
     }
 
     /// <summary>Where a rising phase, which stays within a quarter turn a sector of λΘ, meets its target.</summary>

@@ -4,8 +4,11 @@ namespace HybridBem;
 internal sealed class Rim
 {
     private readonly Solution solution;
-    private readonly Field field;
-    private readonly int[] firstElements;
+
+    /// <summary>For each side its first element, and for each element the next on its side; or -1.</summary>
+    private readonly int[] firstElements,
+        nextElements;
+
     private readonly int[] firstPatches;
     private readonly int[] firstWedges;
     private readonly double noise;
@@ -13,20 +16,19 @@ internal sealed class Rim
     public Rim(Solution solution, Field field)
     {
         var mesh = solution.Mesh;
-        (this.solution, this.field, noise) = (solution, field, Scales.Noise(solution));
-        (firstElements, firstPatches) = (
-            new int[2 * mesh.Geometry.Edges.Length],
-            new int[mesh.Geometry.Vertices.Length]
-        );
+        _ = field;
+        (this.solution, noise) = (solution, Scales.Noise(solution));
+        (firstElements, nextElements) = (new int[2 * Geometry.Edges.Length], new int[mesh.Elements.Length]);
+        (firstPatches, firstWedges) = (new int[Geometry.Vertices.Length], new int[Geometry.Vertices.Length]);
+        Array.Fill(firstElements, -1);
         Array.Fill(firstPatches, -1);
-        firstWedges = new int[firstPatches.Length];
-        for (var w = mesh.Geometry.Wedges.Length - 1; w >= 0; w--)
-            firstWedges[mesh.Geometry.Wedges[w].Vertex] = w;
+        for (var w = Geometry.Wedges.Length - 1; w >= 0; w--)
+            firstWedges[Geometry.Wedges[w].Vertex] = w;
         for (var e = mesh.Elements.Length - 1; e >= 0; e--)
             if (mesh.Elements[e].Side is { } side)
-                firstElements[side.Index] = e;
+                (nextElements[e], firstElements[side.Index]) = (firstElements[side.Index], e);
         for (var p = mesh.Patches.Length - 1; p >= 0; p--)
-            firstPatches[mesh.Geometry.Wedges[mesh.Patches[p].Wedge].Vertex] = p;
+            firstPatches[Geometry.Wedges[mesh.Patches[p].Wedge].Vertex] = p;
     }
 
     private Geometry Geometry => solution.Geometry;
@@ -35,45 +37,49 @@ internal sealed class Rim
     public FieldValue? At(Point point, Location location)
     {
         // An automatic patch is small enough that the nearest edge ends at its corner. One of the paper's needn't be.
-        var edge = Geometry.Edges[location.Edge];
-        var value = InPatch(point, location.Face, firstPatches[edge.From])
-            ?? InPatch(point, location.Face, firstPatches[edge.To]);
+        var (edge, face) = (Geometry.Edges[location.Edge], location.Face);
+        var value = InPatch(point, face, firstPatches[edge.From]) ?? InPatch(point, face, firstPatches[edge.To]);
         for (var p = 0; value is null && solution.Mesh.IsLowOrder && p < solution.Locals.Length; p++)
-            value = InPatch(point, location.Face, p);
-        if (value is not null || location.Distance > 4e-12 * (Geometry.Size + point.Length))
+            value = InPatch(point, face, p);
+        if (value is not null || location.Distance > Rounding(point))
             return value;
-        var corner = Geometry.CornerAt(point, edge.From) ?? Geometry.CornerAt(point, edge.To);
-        return corner is { } vertex && !solution.Mesh.IsLowOrder && AtCorner(point, location.Face, vertex) is { } limit
-            ? limit
-            : OnSide(point, location);
+
+        var vertex = (point - edge.Curve.From).Length < (point - edge.Curve.To).Length ? edge.From : edge.To;
+        var isRight = edge.Left != face || (edge.Right == edge.Left && IsRightOf(edge.Curve, point));
+        var side = edge.IsMeshed ? new(location.Edge, isRight) : MeetingAxis(point, face, vertex);
+        value = side is null ? null : OnSide(point, side.Value);
+        var isAtCorner = !solution.Mesh.IsLowOrder && Geometry.CornerAt(point, vertex) is not null;
+        return value is { } limit && isAtCorner && IsSteep(vertex, face) ? limit with { Gradient = null } : value;
     }
 
-    /// <summary>The elements of a side, in its direction.</summary>
-    public IEnumerable<Element> ElementsOn(Side side)
+    private double Rounding(Point point) => 4e-12 * (Geometry.Size + point.Length);
+
+    private ReadOnlySpan<Wedge> WedgesAt(int vertex)
     {
-        var elements = solution.Mesh.Elements;
-        for (var e = firstElements[side.Index]; e < elements.Length && elements[e].Side == side; e++)
-            yield return elements[e];
+        var end = firstWedges[vertex];
+        while (end < Geometry.Wedges.Length && Geometry.Wedges[end].Vertex == vertex)
+            end++;
+        return Geometry.Wedges.AsSpan()[firstWedges[vertex]..end];
     }
 
-    /// <summary>u at the corner of a wedge that has no patch. A given value is the best known.</summary>
-    public double LevelIn(Wedge wedge)
+    /// <summary>The axis has no elements, but a point at its end is also on the side that meets it there.</summary>
+    private Side? MeetingAxis(Point point, int face, int vertex)
     {
-        var last = wedge.Sectors[^1].Arriving;
-        var (element, end) = Geometry.BoundaryOf(last).Condition.HoldsValue
-            ? (ElementsOn(last).Last(), 1)
-            : (ElementsOn(wedge.Sectors[0].Leaving).First(), -1);
-        return element.Basis.Interpolate(solution.ValuesOn(element), end);
-    }
-
-    /// <summary>The field at a corner that has no patch; null in a cusp, which has no tangent wedge.</summary>
-    private FieldValue? AtCorner(Point point, int face, int vertex)
-    {
-        for (var w = firstWedges[vertex]; w < Geometry.Wedges.Length && Geometry.Wedges[w].Vertex == vertex; w++)
-            foreach (var (s, sector) in Geometry.Wedges[w].Sectors.Index())
-                if (sector.Face == face && !Geometry.Wedges[w].HasCusp && LevelIn(Geometry.Wedges[w]) is var level)
-                    return new(point, level, TangentWedge.Of(solution, w, level)?.Gradient(s, field));
+        foreach (var wedge in (point - Geometry.Vertices[vertex].At).Length > Rounding(point) ? [] : WedgesAt(vertex))
+        foreach (var (own, leaving, arriving, _) in wedge.Sectors)
+            if (own == face && (firstElements[leaving.Index] >= 0 || firstElements[arriving.Index] >= 0))
+                return firstElements[leaving.Index] >= 0 ? leaving : arriving;
         return null;
+    }
+
+    /// <summary>True at a corner with no patch where an exponent below 1 leaves u no gradient.</summary>
+    private bool IsSteep(int vertex, int face)
+    {
+        foreach (var wedge in WedgesAt(vertex))
+        foreach (var sector in wedge.Sectors)
+            if (sector.Face == face && Exponents.Leading(Traits.Of(Geometry, wedge)) < 1 - 1e-6)
+                return true;
+        return false;
     }
 
     /// <summary>Tries the patches at one vertex, from the first on.</summary>
@@ -86,50 +92,47 @@ internal sealed class Rim
         if (offset.Length > locals[first].Patch.Radius * (1 + 1e-9))
             return null;
 
-        var (best, polar, least) = (locals[first], default(Polar), double.PositiveInfinity);
+        var (best, sector, least) = (locals[first], 0, double.PositiveInfinity);
         for (var p = first; p < locals.Length && locals[p].Patch.Center == center; p++)
-        for (var s = 0; s < locals[p].Patch.Fan.Count; s++)
-        {
-            var z = locals[p].Patch.PolarOf(offset, s);
-            if (Geometry.Wedges[locals[p].Patch.Wedge].Sectors[s].Face == face && locals[p].Patch.Overshoot(z) < least)
-                (best, polar, least) = (locals[p], z, locals[p].Patch.Overshoot(z));
-        }
+        for (var (s, sectors) = (0, locals[p].Patch.Traits.Wedge.Sectors); s < sectors.Length; s++)
+            if (sectors[s].Face == face && locals[p].Patch.Outline.Overshoot(offset, s) is var beyond && beyond < least)
+                (best, sector, least) = (locals[p], s, beyond);
         if (offset == default)
-        {
-            var isSmooth = !best.Patch.IsApproximate;
             return new(
                 point,
-                best.At(polar with { LogRadius = -1e100 }).Value,
-                isSmooth ? Corners.GradientAt(best, noise, polar.Sector) : null
+                best.At(new Polar(sector, -1e100, best.Patch.Fan.Angles[sector] / 2)).Value,
+                best.Patch.IsApproximate ? null : Corners.GradientAt(best, noise, sector)
             );
-        }
-        var jet = best.At(polar);
-        return new(point, jet.Value, jet.Gradient(offset));
+        var (value, gradient) = best.At(offset, sector);
+        return new(point, value, gradient);
     }
 
     /// <summary>
     /// One step of Taylor's series from the nearest element, where that is exact to rounding, or where the point isn't
     /// clearly on the face's side of it.
     /// </summary>
-    private FieldValue? OnSide(Point point, Location location)
+    private FieldValue? OnSide(Point point, Side side)
     {
-        var (elements, edge, place) = (solution.Mesh.Elements, Geometry.Edges[location.Edge], new Place(point));
-        var isRight = edge.Left != location.Face || (edge.Right == edge.Left && IsRightOf(edge.Curve, point));
-        var side = new Side(location.Edge, isRight);
+        var (elements, place) = (solution.Mesh.Elements, new Place(point));
         var (best, t, gap) = (-1, 0.0, new Point(double.PositiveInfinity, 0));
-        for (var e = firstElements[side.Index]; e < elements.Length && elements[e].Side == side; e++)
+        for (var e = firstElements[side.Index]; e >= 0; e = nextElements[e])
         {
             var nearest = elements[e].Nearest(place);
             if ((place - elements[e].PlaceAt(nearest)).Length < gap.Length)
                 (best, t, gap) = (e, nearest, place - elements[e].PlaceAt(nearest));
         }
+        if (best < 0)
+            return null;
 
         var (element, basis) = (elements[best], elements[best].Basis);
         var tangent = element.Velocity(t) / element.HalfLength;
         if (!basis.IsLowOrder && -gap.Dot(tangent.Right) > 1e-9 * element.HalfLength)
             return null;
         var slope = basis.Interpolate(Layers.Slopes(solution.Mesh, best, solution.U), t) / element.HalfLength;
-        var gradient = slope * tangent + basis.Interpolate(solution.NormalDerivativesOn(element), t) * tangent.Right;
+        var across = basis.Interpolate(solution.NormalDerivativesOn(element), t);
+        if (Geometry.Faces[element.Face].Anisotropy is { } tensor && tensor * tangent.Right is var conormal)
+            across = (across - slope * conormal.Dot(tangent)) / conormal.Dot(tangent.Right);
+        var gradient = slope * tangent + across * tangent.Right;
         return new(point, basis.Interpolate(solution.ValuesOn(element), t) + gradient.Dot(gap), gradient);
     }
 
