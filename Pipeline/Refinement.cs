@@ -20,7 +20,7 @@ public static class Refinement
 
     /// <summary>The loop's steps, each worked out only when asked for.</summary>
     /// <returns>
-    /// Steps whose verdict is <see cref="Outcome.Continue"/>, and then a last one: the step that met the tolerance; or the
+    /// Steps whose verdict is <see cref="Verdict.Continue"/>, and then a last one: the step that met the tolerance; or the
     /// best one once more, with the cause of stopping; or a fault.
     /// </returns>
     public static IEnumerable<Fin<Step>> Steps(Geometry geometry, SolveOptions? options = null)
@@ -48,7 +48,7 @@ public static class Refinement
         var step =
             from pair in SolveBoth(plan, headway, options)
             from estimate in Estimate.Between(pair[0], pair[1], options.Quantity)
-            select new Step(plan, estimate.Reports[0].Solution, estimate, Outcome.Continue);
+            select new Step(plan, estimate.Reports[0].Solution, estimate, Verdict.Continue);
         return step.IsSucc ? Judged((Step)step, headway) : Blocked((Error)step, headway);
     }
 
@@ -75,7 +75,7 @@ public static class Refinement
         if (Tune.Get("LOG", 0) > 0)
             Console.Error.WriteLine($"{step} grad {evidence.Gradients:0.0e0} target {plan.Target:0.0e0} worst {step.Estimate.Indicators.MaxBy(i => i.Size)} {step.Estimate.Indicators.MaxBy(i => i.Size)!.Tail} cells {step.Solution.Traces.Mesh.Cells.All.Length} nodes {step.Solution.Traces.Mesh.Nodes.Length} elements {step.Solution.Traces.Mesh.Elements.Length} patches {step.Solution.Mesh.Patches.Length}");
         if (error <= tolerance)
-            return new(step with { Verdict = Outcome.Converged }, before, null);
+            return new(step with { Verdict = Verdict.Converged }, before, null);
 
         var largest = 0.0;
         foreach (var indicator in step.Estimate.Indicators)
@@ -86,14 +86,14 @@ public static class Refinement
         var next = headway.IsSpent ? plan : plan.Refined(step.Estimate.Indicators, target).Leveled(Scales.Means(step.Solution));
         var best = headway.Best!;
         return !headway.IsSpent && (headway.Rounds == 1 || !next.HasLayoutOf(plan)) ? new(step, headway, next)
-            : best.Estimate.Error <= tolerance ? new(best with { Verdict = Outcome.Converged }, headway, null)
-            : new(best with { Verdict = Outcome.Stalled, Cause = Stalls.Cause(best) }, headway, null);
+            : best.Estimate.Error <= tolerance ? new(best with { Verdict = Verdict.Converged }, headway, null)
+            : new(best with { Verdict = Verdict.Stalled, Cause = Stalls.Cause(best) }, headway, null);
     }
 
     /// <summary>A finer mesh that is too large, or singular, leaves the best step so far standing.</summary>
     private static Fin<Taken> Blocked(Error error, Headway headway) =>
         headway.Best is { } best && error is Fault { Kind: FaultKind.Limit or FaultKind.Singular or FaultKind.NotFinite }
-            ? new Taken(best with { Verdict = Outcome.Blocked, Cause = $"A finer mesh could not be solved. {error.Message}" }, headway, null)
+            ? new Taken(best with { Verdict = Verdict.Blocked, Cause = $"A finer mesh could not be solved. {error.Message}" }, headway, null)
             : error;
 
     /// <summary>A step, with all that the next one needs; its plan is null after the last.</summary>

@@ -1,7 +1,7 @@
 namespace HybridBem;
 
 /// <summary>What the refinement loop makes of a step.</summary>
-public enum Outcome
+public enum Verdict
 {
     /// <summary>The estimate is above the tolerance, and a finer plan should lower it.</summary>
     Continue,
@@ -22,7 +22,7 @@ public enum Outcome
 /// <param name="Estimate">That solution's error.</param>
 /// <param name="Verdict">Whether the loop goes on.</param>
 /// <param name="Cause">Why it stops short of the tolerance, if it does.</param>
-public sealed record Step(Plan Plan, Solution Solution, Estimate Estimate, Outcome Verdict, string? Cause = null)
+public sealed record Step(Plan Plan, Solution Solution, Estimate Estimate, Verdict Verdict, string? Cause = null)
 {
     /// <summary>Its numbers, with the estimate and whether that is within the problem's tolerance.</summary>
     public Report ToReport() => ToReport(0, Plan.Geometry.Problem.Tolerance);

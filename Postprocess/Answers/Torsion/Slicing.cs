@@ -67,7 +67,7 @@ internal static class Slicing
     /// <summary>The outlines on each side of the line axis · z = level, closed along it.</summary>
     private static (List<Strand> Low, List<Strand> High) Cut(List<Strand> strands, Point axis, double level)
     {
-        var (low, high, rising, falling) = (new List<Strand>(), new List<Strand>(), new List<Knot>(), new List<Knot>());
+        var (low, high, rising, falling) = (new List<Strand>(), new List<Strand>(), new List<WarpPoint>(), new List<WarpPoint>());
         foreach (var strand in strands)
         {
             var startsLow = axis.Dot(strand.From.At) < level;
@@ -92,7 +92,7 @@ internal static class Slicing
         }
         return (low, high);
 
-        int AlongLine(Knot a, Knot b) => axis.Cross(a.At).CompareTo(axis.Cross(b.At));
+        int AlongLine(WarpPoint a, WarpPoint b) => axis.Cross(a.At).CompareTo(axis.Cross(b.At));
     }
 
     private static List<Loop> Loops(List<Strand> strands)

@@ -8,7 +8,7 @@ namespace HybridBem;
 internal readonly record struct PathPoint(Point At, Point Velocity, double Value, double Outflow);
 
 /// <summary>A point at which strands meet. Two knots may lie at one place, as on the faces of a slit.</summary>
-internal sealed class Knot(Point at)
+internal sealed class WarpPoint(Point at)
 {
     public Point At { get; } = at;
 }
@@ -19,7 +19,7 @@ internal sealed class Knot(Point at)
 /// <param name="path">The solution along a side, by a parameter; null on a straight cut through the material.</param>
 /// <param name="start">The parameter at its start.</param>
 /// <param name="end">The parameter at its end.</param>
-internal sealed class Strand(Knot from, Knot to, Func<double, PathPoint>? path = null, double start = 0, double end = 0)
+internal sealed class Strand(WarpPoint from, WarpPoint to, Func<double, PathPoint>? path = null, double start = 0, double end = 0)
 {
     /// <summary>In a patch, the first strand spans this much of log s. The series' high terms live there.</summary>
     private const double FirstSpan = 1.5;
@@ -38,9 +38,9 @@ internal sealed class Strand(Knot from, Knot to, Func<double, PathPoint>? path =
 
     public static Basis Rule { get; } = Basis.Gauss(20);
 
-    public Knot From { get; } = from;
+    public WarpPoint From { get; } = from;
 
-    public Knot To { get; private set; } = to;
+    public WarpPoint To { get; private set; } = to;
 
     public bool IsCut => path is null;
 
@@ -51,7 +51,7 @@ internal sealed class Strand(Knot from, Knot to, Func<double, PathPoint>? path =
     public static List<Strand> Around(SolvedSides sides, int face)
     {
         var (geometry, strands) = (sides.Geometry, new List<Strand>());
-        var (starts, ends) = (new Dictionary<int, Knot>(), new Dictionary<int, Knot>());
+        var (starts, ends) = (new Dictionary<int, WarpPoint>(), new Dictionary<int, WarpPoint>());
         foreach (var sector in geometry.Wedges.SelectMany(wedge => wedge.Sectors).Where(sector => sector.Face == face))
             starts[sector.Leaving.Index] = ends[sector.Arriving.Index] = new(geometry.CurveOf(sector.Leaving).From);
         foreach (var side in geometry.Faces[face].Sides)
@@ -74,11 +74,11 @@ internal sealed class Strand(Knot from, Knot to, Func<double, PathPoint>? path =
         if (path is null)
         {
             var chord = To.At - From.At;
-            var crossing = new Knot(From.At + (level - axis.Dot(From.At)) / axis.Dot(chord) * chord);
+            var crossing = new WarpPoint(From.At + (level - axis.Dot(From.At)) / axis.Dot(chord) * chord);
             return (new(From, crossing), new(crossing, To));
         }
         var t = Bracket.Root(t => axis.Dot(path(t).At) - level, start, end);
-        var knot = new Knot(path(t).At);
+        var knot = new WarpPoint(path(t).At);
         return (new(From, knot, path, start, t), new(knot, To, path, t, end));
     }
 

@@ -93,13 +93,13 @@ internal sealed record Torsion(
         {
             (Cells, Centroid, lifts) = (cells, CentroidOf(cells), new double[cells.Count]);
             var meetings = cells
-                .SelectMany((cell, c) => cell.Knots.Select(own => new Meeting(own.Knot, c, own.Warping + (own.Knot.At - cell.Center).Cross(cell.Center - Centroid))))
+                .SelectMany((cell, c) => cell.Knots.Select(own => new Meeting(own.WarpPoint, c, own.Warping + (own.WarpPoint.At - cell.Center).Cross(cell.Center - Centroid))))
                 .ToList();
-            var (atKnot, ofCell) = (meetings.ToLookup(meeting => meeting.Knot), meetings.ToLookup(meeting => meeting.Cell));
+            var (atKnot, ofCell) = (meetings.ToLookup(meeting => meeting.WarpPoint), meetings.ToLookup(meeting => meeting.Cell));
             var (reached, pending) = (new HashSet<int> { 0 }, new Queue<int>([0]));
             while (pending.TryDequeue(out var c))
                 foreach (var here in ofCell[c])
-                foreach (var there in atKnot[here.Knot].Where(there => reached.Add(there.Cell)))
+                foreach (var there in atKnot[here.WarpPoint].Where(there => reached.Add(there.Cell)))
                 {
                     lifts[there.Cell] = lifts[c] + here.Warping - there.Warping;
                     pending.Enqueue(there.Cell);
@@ -129,6 +129,6 @@ internal sealed record Torsion(
                 );
         }
 
-        private sealed record Meeting(Knot Knot, int Cell, double Warping);
+        private sealed record Meeting(WarpPoint WarpPoint, int Cell, double Warping);
     }
 }

@@ -74,7 +74,7 @@ internal sealed class WarpedCell
     public Point Center { get; }
 
     /// <summary>ω at each knot of the outline.</summary>
-    public List<(Knot Knot, double Warping)> Knots { get; } = [];
+    public List<(WarpPoint WarpPoint, double Warping)> Knots { get; } = [];
 
     public double Area => area.Real;
 
