@@ -55,7 +55,10 @@ public sealed record Blocks
 
     /// <summary>True for the same mesh, and for the same H and G where they are the caller's own.</summary>
     public bool Equals(Blocks? other) =>
-        other is not null && Mesh == other.Mesh && IsCustom == other.IsCustom && (!IsCustom || (H.Equals(other.H) && G.Equals(other.G)));
+        other is not null
+        && Mesh == other.Mesh
+        && IsCustom == other.IsCustom
+        && (!IsCustom || (H.Equals(other.H) && G.Equals(other.G)));
 
     /// <inheritdoc/>
     public override int GetHashCode() => Mesh.GetHashCode();
@@ -91,7 +94,11 @@ public sealed record Blocks
         var (hs, gs) = (new Block(h, n, n), new Block(g, n, mesh.FluxNodeCount));
         foreach (var cell in mesh.Cells.All)
             influence.Stream(cell, (first, count) =>
-                new Band(mesh, hs.Slice(cell.Nodes[first], 0, count, hs.Columns), gs.Slice(cell.Nodes[first], 0, count, gs.Columns))
+                new Band(
+                    mesh,
+                    hs.Slice(cell.Nodes[first], 0, count, hs.Columns),
+                    gs.Slice(cell.Nodes[first], 0, count, gs.Columns)
+                )
             );
     }
 

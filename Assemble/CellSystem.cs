@@ -17,7 +17,10 @@ internal sealed class CellSystem(Equations equations, int[] positions, Block tar
         var positions = new int[system.Rows];
         for (var x = 0; x < positions.Length; x++)
             positions[x] = x;
-        var (whole, influence) = (new CellSystem(equations, positions, system), blocks.IsCustom ? null : new Influence(blocks.Mesh));
+        var (whole, influence) = (
+            new CellSystem(equations, positions, system),
+            blocks.IsCustom ? null : new Influence(blocks.Mesh)
+        );
         system.Clear();
         for (var cell = 0; cell < equations.Cells.Length; cell++)
             whole.Add(cell, (room, own) =>

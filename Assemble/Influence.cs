@@ -61,6 +61,10 @@ internal sealed class Influence(Mesh mesh)
             sink.Add(e, entries, own);
         }
         for (var i = 0; i < nodes.Length; i++)
-            sink.AddToDiagonal(i, nodes[i], (cell.IsUnbounded && !mesh.Nodes[nodes[i]].IsHypersingular ? 1 : 0) - all[i]);
+            sink.AddToDiagonal(
+                i,
+                nodes[i],
+                (cell.IsUnbounded && !mesh.Nodes[nodes[i]].IsHypersingular ? 1 : 0) - all[i]
+            );
     }
 }

@@ -15,7 +15,8 @@ public sealed record LinearSystem
     {
         (Blocks, this.given) = (blocks, given);
         (whole, dense) = (new(() => Equations.Of(blocks)), new(() => given ?? MultiplyOut()));
-        HasCells = !IsCustom && !blocks.Mesh.IsLowOrder && (blocks.Mesh.Cut is not null || blocks.Mesh.Cells.All.Length > 1);
+        HasCells =
+            !IsCustom && !blocks.Mesh.IsLowOrder && (blocks.Mesh.Cut is not null || blocks.Mesh.Cells.All.Length > 1);
         torn = HasCells ? new(() => Equations.Torn(blocks)) : whole;
         foreach (var unknown in Torn.Unknowns)
             Unknowns += unknown.IsExtra ? 0 : 1;

@@ -51,13 +51,20 @@ internal sealed class Residuals(Equations equations, int[] positions, Block band
     /// <summary>Adds the rows of a caller's own H and G, from this one on.</summary>
     public void Add(Matrix h, Matrix g, int firstRow)
     {
-        foreach (var (matrix, trace, sign) in (ReadOnlySpan<(Matrix, Trace, int)>)[(h, equations.Values, 1), (g, equations.Fluxes, -1)])
+        foreach (
+            var (matrix, trace, sign) in (ReadOnlySpan<(Matrix, Trace, int)>)
+                [(h, equations.Values, 1), (g, equations.Fluxes, -1)]
+        )
             for (var j = 0; j < matrix.Columns; j++)
             {
                 var column = matrix.Column(j).Slice(firstRow, band.Rows);
                 Add(trace.Forms[j], sign, column);
                 for (var load = 0; load < known.Length; load++)
-                    Vectors.SubtractMultiple(band.Column(firstLoad + load), sign * (sign > 0 ? known[load].U : known[load].Q)[j], column);
+                    Vectors.SubtractMultiple(
+                        band.Column(firstLoad + load),
+                        sign * (sign > 0 ? known[load].U : known[load].Q)[j],
+                        column
+                    );
             }
     }
 

@@ -28,5 +28,6 @@ Console.WriteLine($"Torque by the integral: {Torque(report.Solution).Value:F10}"
 
 // At a fixed voltage the torque is also the derivative of the energy, half the top's charge, by the angle.
 double Energy(int steps) => Bem.Solve(Tilted(0.5 + 0.002 * steps)).ThrowIfFail().Flux["top"] / 2;
+
 var slope = (8 * (Energy(1) - Energy(-1)) - (Energy(2) - Energy(-2))) / (12 * 0.002);
 Console.WriteLine($"Torque by virtual work: {slope:F10}");

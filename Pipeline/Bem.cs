@@ -32,8 +32,12 @@ public static class Bem
             return ImmutableArray<Report>.Empty;
         return from geometry in Geometry.Of(Covering(all), all[1..])
             from reports in all[0].Mesh is { } mesh
-                ? OnFixedMesh(geometry, mesh, options).Map(solution => Report.ForEachProblem(solution).Select(report => report.WithCorners()))
-                : Refinement.Steps(geometry, options).Last().Map(step => all.Select((problem, i) => step.ToReport(i, problem.Tolerance)))
+                ? OnFixedMesh(geometry, mesh, options)
+                    .Map(solution => Report.ForEachProblem(solution).Select(report => report.WithCorners()))
+                : Refinement
+                    .Steps(geometry, options)
+                    .Last()
+                    .Map(step => all.Select((problem, i) => step.ToReport(i, problem.Tolerance)))
             select reports.Zip(all, (report, problem) => report.AtProbes(problem.Probes)).ToImmutableArray();
     }
 

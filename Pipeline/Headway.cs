@@ -23,6 +23,12 @@ internal sealed record Headway(Step? Best, int Rounds, double Error, double Indi
         var tolerance = step.Plan.Geometry.Problem.Tolerance;
         var best = Best is null || step.Estimate.Error < Math.Max(tolerance, Best.Estimate.Error) ? step : Best;
         var (hasFallen, isSmoother) = (error < Error / 2, indicator < Indicator / 2);
-        return new(best, Rounds + 1, hasFallen ? error : Error, isSmoother ? indicator : Indicator, hasFallen ? 0 : Idle + (isSmoother ? 0.5 : 1));
+        return new(
+            best,
+            Rounds + 1,
+            hasFallen ? error : Error,
+            isSmoother ? indicator : Indicator,
+            hasFallen ? 0 : Idle + (isSmoother ? 0.5 : 1)
+        );
     }
 }

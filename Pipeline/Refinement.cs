@@ -40,7 +40,9 @@ public static class Refinement
     {
         var system = LinearSystem.Of(Blocks.Of(mesh));
         options.Progress?.Invoke(new(number, system.Unknowns, error));
-        return options.Cancellation.IsCancellationRequested ? Solvers.Cancelled() : options.Solver(system, options.Cancellation);
+        return options.Cancellation.IsCancellationRequested
+            ? Solvers.Cancelled()
+            : options.Solver(system, options.Cancellation);
     }
 
     private static Fin<Taken> Take(Plan plan, Headway headway, SolveOptions options)
@@ -58,14 +60,19 @@ public static class Refinement
             return fault;
         var solutions = new Fin<Solution>[2];
         // Both are solved at once only where that can't be seen: with our own solver, and no one watching.
-        if (options.Progress is null && options.Solver == Solvers.Automatic && plan.Unknowns(Enrichment) < Tune.Get("SIDE", 400))
+        if (
+            options.Progress is null
+            && options.Solver == Solvers.Automatic
+            && plan.Unknowns(Enrichment) < Tune.Get("SIDE", 400)
+        )
             Threads.For(2, 1e6, i => Run(1 - i));
         else if (Run(0).IsSucc)
             Run(1);
         return from coarse in solutions[0] from fine in solutions[1] select new[] { coarse, fine };
 
         Fin<Solution> Run(int i) =>
-            solutions[i] = plan.ToMesh(i * Enrichment).Bind(mesh => Solve(mesh, options, 2 * headway.Rounds + i + 1, headway.Best?.Estimate.Error));
+            solutions[i] = plan.ToMesh(i * Enrichment)
+                .Bind(mesh => Solve(mesh, options, 2 * headway.Rounds + i + 1, headway.Best?.Estimate.Error));
     }
 
     private static Taken Judged(Step step, Headway before)
@@ -73,7 +80,9 @@ public static class Refinement
         var (plan, evidence, tolerance) = (step.Plan, step.Estimate.Evidence, step.Plan.Geometry.Problem.Tolerance);
         var error = Math.Max(evidence.Error, evidence.Gradients);
         if (Tune.Get("LOG", 0) > 0)
-            Console.Error.WriteLine($"{step} grad {evidence.Gradients:0.0e0} target {plan.Target:0.0e0} worst {step.Estimate.Indicators.MaxBy(i => i.Size)} {step.Estimate.Indicators.MaxBy(i => i.Size)!.Tail} cells {step.Solution.Traces.Mesh.Cells.All.Length} nodes {step.Solution.Traces.Mesh.Nodes.Length} elements {step.Solution.Traces.Mesh.Elements.Length} patches {step.Solution.Mesh.Patches.Length}");
+            Console.Error.WriteLine(
+                $"{step} grad {evidence.Gradients:0.0e0} target {plan.Target:0.0e0} worst {step.Estimate.Indicators.MaxBy(i => i.Size)} {step.Estimate.Indicators.MaxBy(i => i.Size)!.Tail} cells {step.Solution.Traces.Mesh.Cells.All.Length} nodes {step.Solution.Traces.Mesh.Nodes.Length} elements {step.Solution.Traces.Mesh.Elements.Length} patches {step.Solution.Mesh.Patches.Length}"
+            );
         if (error <= tolerance)
             return new(step with { Verdict = Verdict.Converged }, before, null);
 
@@ -83,7 +92,9 @@ public static class Refinement
         var headway = before.After(step, error, largest);
         // Where the result is worse than its indicators suggest, it is sensitive to them, and they must be that much smaller.
         var target = Math.Max(largest * tolerance / (Margin * error), Math.Min(plan.Target, largest) / LongestStep);
-        var next = headway.IsSpent ? plan : plan.Refined(step.Estimate.Indicators, target).Leveled(Scales.Means(step.Solution));
+        var next = headway.IsSpent
+            ? plan
+            : plan.Refined(step.Estimate.Indicators, target).Leveled(Scales.Means(step.Solution));
         var best = headway.Best!;
         return !headway.IsSpent && (headway.Rounds == 1 || !next.HasLayoutOf(plan)) ? new(step, headway, next)
             : best.Estimate.Error <= tolerance ? new(best with { Verdict = Verdict.Converged }, headway, null)
@@ -92,8 +103,17 @@ public static class Refinement
 
     /// <summary>A finer mesh that is too large, or singular, leaves the best step so far standing.</summary>
     private static Fin<Taken> Blocked(Error error, Headway headway) =>
-        headway.Best is { } best && error is Fault { Kind: FaultKind.Limit or FaultKind.Singular or FaultKind.NotFinite }
-            ? new Taken(best with { Verdict = Verdict.Blocked, Cause = $"A finer mesh could not be solved. {error.Message}" }, headway, null)
+        headway.Best is { } best
+        && error is Fault { Kind: FaultKind.Limit or FaultKind.Singular or FaultKind.NotFinite }
+            ? new Taken(
+                best with
+                {
+                    Verdict = Verdict.Blocked,
+                    Cause = $"A finer mesh could not be solved. {error.Message}",
+                },
+                headway,
+                null
+            )
             : error;
 
     /// <summary>A step, with all that the next one needs; its plan is null after the last.</summary>

@@ -21,6 +21,10 @@ internal static class Restating
     /// <summary>The problem's regions, and the materials of its solids and its outside as regions with no point.</summary>
     public static IEnumerable<Region> Materials(this Problem problem) =>
         problem.Regions.Concat(
-            problem.Solids.Select(solid => solid.Fill).Append(problem.Outside?.Fill).OfType<Material>().Select(material => material.ToRegion(null, null))
+            problem
+                .Solids.Select(solid => solid.Fill)
+                .Append(problem.Outside?.Fill)
+                .OfType<Material>()
+                .Select(material => material.ToRegion(null, null))
         );
 }

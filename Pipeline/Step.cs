@@ -39,7 +39,12 @@ public sealed record Step(Plan Plan, Solution Solution, Estimate Estimate, Verdi
         {
             Converged = error <= tolerance,
             EstimatedError = error,
-            Reason = error <= tolerance ? null : FormattableString.Invariant($"{Estimate}, above the tolerance {tolerance:0.#e0}. {Cause}").TrimEnd(),
+            Reason =
+                error <= tolerance
+                    ? null
+                    : FormattableString
+                        .Invariant($"{Estimate}, above the tolerance {tolerance:0.#e0}. {Cause}")
+                        .TrimEnd(),
         };
     }
 }

@@ -6,7 +6,10 @@ internal static class Anchoring
     public static Solution Of(Solution solution)
     {
         var geometry = solution.Geometry;
-        if (geometry.Problem.Datum is not var (at, value) || geometry.Locate(at).Face is var face && (face < 0 || geometry.Faces[face].IsFixed))
+        if (
+            geometry.Problem.Datum is not var (at, value)
+            || geometry.Locate(at).Face is var face && (face < 0 || geometry.Faces[face].IsFixed)
+        )
             return solution;
         var shifts = new double[geometry.Loads.Length][];
         for (var load = 0; load < shifts.Length; load++)
@@ -14,7 +17,12 @@ internal static class Anchoring
             var own = solution.For(load);
             var isTerminal = load > 0 && load <= geometry.Problem.Terminals.Length;
             var rise = (isTerminal ? 0 : value) - Field.Of(own).Sample([at], usesTree: false)[0].Value;
-            shifts[load] = [.. own.Shifts.Select((shift, f) => geometry.Faces[f].Component == geometry.Faces[face].Component ? shift + rise : shift)];
+            shifts[load] =
+            [
+                .. own.Shifts.Select(
+                    (shift, f) => geometry.Faces[f].Component == geometry.Faces[face].Component ? shift + rise : shift
+                ),
+            ];
         }
         return solution.Shifted(shifts);
     }

@@ -29,7 +29,11 @@ public static class BoundaryTrace
     /// <summary>Along every side, edge after edge, each in its boundary's direction; along an endless one, only near the rest.</summary>
     public static ImmutableArray<BoundarySample> Of(Solution solution)
     {
-        var (geometry, groups, sides) = (solution.Geometry, new BoundaryGroups(solution.Geometry.Problem), new SolvedSides(solution));
+        var (geometry, groups, sides) = (
+            solution.Geometry,
+            new BoundaryGroups(solution.Geometry.Problem),
+            new SolvedSides(solution)
+        );
         var (samples, lengths) = (ImmutableArray.CreateBuilder<BoundarySample>(), new double[groups.Count]);
         var center = geometry.Edges.FirstOrDefault(edge => edge.Kind == EdgeKind.Drawn)?.Curve.From ?? default;
         foreach (var (e, edge) in geometry.Edges.Index())
@@ -42,9 +46,13 @@ public static class BoundaryTrace
             foreach (var side in (Side[])[new(e, false), new(e, true)])
                 samples.AddRange(
                     sides[side]
-                        .SelectMany(part => part is ElementPart own ? AtNodes(solution, own.Element) : InPatch(side, part))
+                        .SelectMany(part =>
+                            part is ElementPart own ? AtNodes(solution, own.Element) : InPatch(side, part)
+                        )
                         .Select(sample => sample with { Distance = edge.Curve.Nearest(sample.At) })
-                        .Where(sample => edge.Kind == EdgeKind.Drawn || (sample.Distance >= from && sample.Distance <= to))
+                        .Where(sample =>
+                            edge.Kind == EdgeKind.Drawn || (sample.Distance >= from && sample.Distance <= to)
+                        )
                         .Select(sample => sample with { Distance = start + (sample.Distance - from) })
                         .Distinct()
                         .OrderBy(sample => sample.Distance)

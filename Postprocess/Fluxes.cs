@@ -68,9 +68,9 @@ public static class Fluxes
         {
             var (_, sectors, isClosed) = geometry.Wedges[local.Patch.Wedge];
             for (var s = 0; s < sectors.Length; s++)
-            foreach (var isLast in (ReadOnlySpan<bool>)[false, true])
-                if ((isLast ? sectors[s].Arriving : sectors[s].Leaving) is var side && Counts(side))
-                    Add(side, new(local.Outflow(s, isLast), 0));
+                foreach (var isLast in (ReadOnlySpan<bool>)[false, true])
+                    if ((isLast ? sectors[s].Arriving : sectors[s].Leaving) is var side && Counts(side))
+                        Add(side, new(local.Outflow(s, isLast), 0));
             // The flux c dr/r of a jump is infinite, and cancels only between two sides of one group.
             if (isClosed || !local.Particular.HasJump || GroupOf(sectors[0].Leaving) == GroupOf(sectors[^1].Arriving))
                 continue;
@@ -83,7 +83,8 @@ public static class Fluxes
 
         bool Counts(Side side) =>
             geometry.Edges[side.Edge] is { Kind: EdgeKind.Drawn or EdgeKind.Endless, Boundary: var boundary }
-            && geometry.Loads[solution.Load].Conditions[boundary] is not (ContactCondition or InterfaceCondition { Charge: ConstantData { Value: 0 } });
+            && geometry.Loads[solution.Load].Conditions[boundary]
+                is not (ContactCondition or InterfaceCondition { Charge: ConstantData { Value: 0 } });
 
         void Add(Side side, Flux part)
         {

@@ -78,7 +78,8 @@ public sealed record Report
     internal Flux[] Groups { get; }
 
     /// <summary>The last stage: derives the numbers from a solution. It makes no estimate of their error.</summary>
-    public static Report Of(Solution solution) => new Report(Anchoring.Of(solution), Fluxes.TerminalMatrix(solution)).WithCorners();
+    public static Report Of(Solution solution) =>
+        new Report(Anchoring.Of(solution), Fluxes.TerminalMatrix(solution)).WithCorners();
 
     /// <summary>True for the same solution, probes and verdict, from which the other numbers follow.</summary>
     public bool Equals(Report? other) =>
@@ -93,8 +94,13 @@ public sealed record Report
     /// <summary>The verdict, the size and the first few fluxes.</summary>
     public override string ToString()
     {
-        var verdict = Converged is { } converged ? FormattableString.Invariant($", {(converged ? "converged" : "not converged")} at {EstimatedError:0.0e0}") : "";
-        ImmutableArray<string> fluxes = [.. Flux.Select(flux => FormattableString.Invariant($"{flux.Key}: {flux.Value}"))];
+        var verdict = Converged is { } converged
+            ? FormattableString.Invariant($", {(converged ? "converged" : "not converged")} at {EstimatedError:0.0e0}")
+            : "";
+        ImmutableArray<string> fluxes =
+        [
+            .. Flux.Select(flux => FormattableString.Invariant($"{flux.Key}: {flux.Value}")),
+        ];
         return $"Report of {Unknowns} unknowns{verdict}, with fluxes {fluxes.Brief()}";
     }
 

@@ -7,7 +7,13 @@ internal static class Centering
     /// What to add to u in each face: so much that u less a remote field tends to 0, or without one, that u's mean over the
     /// boundary is 0. It is 0 in faces where the data fix u.
     /// </summary>
-    public static double[] Shifts(Equations equations, ReadOnlySpan<double> x, int load, double[] u, LocalSolution[] locals)
+    public static double[] Shifts(
+        Equations equations,
+        ReadOnlySpan<double> x,
+        int load,
+        double[] u,
+        LocalSolution[] locals
+    )
     {
         var (mesh, faces) = (equations.Mesh, equations.Mesh.Geometry.Faces);
         var shifts = new double[faces.Length];
@@ -43,11 +49,13 @@ internal static class Centering
         for (var f = 0; f < faces.Length; f++)
         {
             var component = faces[f].Component;
-            var (sum, size) = far[component].Size > 0 && (isRemote || near[component].Size == 0) ? far[component] : near[component];
+            var (sum, size) =
+                far[component].Size > 0 && (isRemote || near[component].Size == 0) ? far[component] : near[component];
             shifts[f] = faces[f].IsFixed || size == 0 ? 0 : -sum / size;
         }
         return shifts;
 
-        static void Add(ref (double Sum, double Size) mean, double sum, double size) => mean = (mean.Sum + sum, mean.Size + size);
+        static void Add(ref (double Sum, double Size) mean, double sum, double size) =>
+            mean = (mean.Sum + sum, mean.Size + size);
     }
 }

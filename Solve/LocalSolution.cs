@@ -37,7 +37,11 @@ internal sealed record LocalSolution(SingularPatch Patch, Particular Particular,
     }
 
     /// <summary>The point of a sector's first or last side at the distance r from the corner, with u and its gradient there.</summary>
-    public (Point Offset, Point Normal, double Stretch, double Value, Point Gradient) OnSide(int sector, bool isLast, double r)
+    public (Point Offset, Point Normal, double Stretch, double Value, Point Gradient) OnSide(
+        int sector,
+        bool isLast,
+        double r
+    )
     {
         var (offset, normal, stretch, z) = Patch.Outline.OnSide(sector, isLast, r);
         var jet = At(z);

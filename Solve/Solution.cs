@@ -120,7 +120,8 @@ public sealed record Solution
     internal Solution For(int load) => solved.For(load);
 
     /// <summary>The same solution with other shifts, by load and then by face.</summary>
-    internal Solution Shifted(double[][] shifts) => new Solved(System, solved.Equations, solved.Unknowns, shifts).For(Load);
+    internal Solution Shifted(double[][] shifts) =>
+        new Solved(System, solved.Equations, solved.Unknowns, shifts).For(Load);
 
     /// <summary>u at an element's nodes.</summary>
     internal double[] ValuesOn(Element element) => Gather(U, element.Values);

@@ -29,7 +29,9 @@ public static class Solvers
                 using var room = system.Augmented(cancellation);
                 var (n, augmented) = (system.Unknowns, room.Block);
                 var mesh = system.Blocks.Mesh;
-                var original = Array.Exists(mesh.Cells.All, cell => IsDeeplyGraded(mesh, cell)) ? augmented.Copy() : (Block?)null;
+                var original = Array.Exists(mesh.Cells.All, cell => IsDeeplyGraded(mesh, cell))
+                    ? augmented.Copy()
+                    : (Block?)null;
                 var factors = LuFactors.InPlace(augmented.Slice(0, 0, n, n), cancellation);
                 // A high-order mesh is judged by its error estimate; its matrix may be badly scaled and still serve.
                 if (factors.IsSingular || (!IsHighOrder(system) && factors.ReciprocalCondition() < SingularCondition))
@@ -101,7 +103,10 @@ public static class Solvers
     {
         var (shortest, longest) = (double.PositiveInfinity, 0.0);
         foreach (var e in cell.Elements)
-            (shortest, longest) = (Math.Min(shortest, mesh.Elements[e].HalfLength), Math.Max(longest, mesh.Elements[e].HalfLength));
+            (shortest, longest) = (
+                Math.Min(shortest, mesh.Elements[e].HalfLength),
+                Math.Max(longest, mesh.Elements[e].HalfLength)
+            );
         return shortest < 1e-4 * longest;
     }
 

@@ -10,9 +10,15 @@ internal sealed class Draft
     {
         (Mesh, IsTorn, Backgrounds) = (mesh, isTorn, Background.Of(mesh));
         (Values, Fluxes) = (new(mesh.Nodes.Length, Loads), new(mesh.FluxNodeCount, Loads));
-        (FirstTerms, rows, Unknowns) = (new int[mesh.Patches.Length], new int[mesh.Nodes.Length], new(mesh.Nodes.Length * (isTorn ? 3 : 2) / 2));
+        (FirstTerms, rows, Unknowns) = (
+            new int[mesh.Patches.Length],
+            new int[mesh.Nodes.Length],
+            new(mesh.Nodes.Length * (isTorn ? 3 : 2) / 2)
+        );
         Array.Fill(rows, -1);
-        cells = Array.ConvertAll(mesh.Cells.All, cell => (new List<Projection>(), new List<Entry>(2 * cell.Nodes.Length), new List<Entry>()));
+        cells = Array.ConvertAll(mesh.Cells.All, cell =>
+            (new List<Projection>(), new List<Entry>(2 * cell.Nodes.Length), new List<Entry>())
+        );
     }
 
     public Mesh Mesh { get; }
@@ -41,7 +47,8 @@ internal sealed class Draft
         return Unknowns.Count - 1;
     }
 
-    public void Project(Projection projection) => cells[CellOf(Mesh.Nodes[projection.Node].Element)].Projections.Add(projection);
+    public void Project(Projection projection) =>
+        cells[CellOf(Mesh.Nodes[projection.Node].Element)].Projections.Add(projection);
 
     public int CellOf(int element) => Mesh.Cells.OfElement[element];
 
@@ -91,7 +98,12 @@ internal sealed class Draft
         public void Add(double weight, Run form)
         {
             var last = entries.Count - form.Count;
-            var repeats = form.Count > 1 && last >= 0 && entries[last] is var first && (first.Row, first.Column) == (row, form.First) && entries[^1].Column == form.First + form.Count - 1;
+            var repeats =
+                form.Count > 1
+                && last >= 0
+                && entries[last] is var first
+                && (first.Row, first.Column) == (row, form.First)
+                && entries[^1].Column == form.First + form.Count - 1;
             for (var k = 0; k < form.Count; k++)
                 if (repeats)
                     entries[last + k] = entries[last + k] with { Weight = entries[last + k].Weight + weight * form[k] };

@@ -54,10 +54,12 @@ internal sealed record Equations(
     /// The same problem with its faces cut into cells, which share only values of u. Each has its own copy of q where they
     /// meet, and an equation makes the copies agree. The unknowns that this adds are marked as extra.
     /// </summary>
-    public static Equations Torn(Blocks blocks) => Written(new(blocks.Mesh.Cut?.Value ?? blocks.Mesh, isTorn: true), blocks);
+    public static Equations Torn(Blocks blocks) =>
+        Written(new(blocks.Mesh.Cut?.Value ?? blocks.Mesh, isTorn: true), blocks);
 
     /// <summary>Takes a load's background out of u and q at the nodes, which leaves the traces of a harmonic function.</summary>
-    public (double[] U, double[] Q) Harmonic(double[] u, double[] q, int load) => Harmonic(Mesh, Backgrounds[load], u, q);
+    public (double[] U, double[] Q) Harmonic(double[] u, double[] q, int load) =>
+        Harmonic(Mesh, Backgrounds[load], u, q);
 
     /// <summary>The same, given the background in each face.</summary>
     public static (double[] U, double[] Q) Harmonic(Mesh mesh, Background[] backgrounds, double[] u, double[] q)
@@ -92,7 +94,12 @@ internal sealed record Equations(
             PatchEquations.Add(draft, p, blocks.Couplings[p]);
         var known = new (double[], double[])[draft.Loads];
         for (var load = 0; load < known.Length; load++)
-            known[load] = Harmonic(draft.Mesh, draft.Backgrounds[load], draft.Values.Known[load], draft.Fluxes.Known[load]);
+            known[load] = Harmonic(
+                draft.Mesh,
+                draft.Backgrounds[load],
+                draft.Values.Known[load],
+                draft.Fluxes.Known[load]
+            );
         var constants = GlobalEquations.AddBalances(draft, known);
         GlobalEquations.AddConductors(draft);
         return draft.Finished(known, constants);

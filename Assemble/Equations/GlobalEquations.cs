@@ -21,7 +21,13 @@ internal static class GlobalEquations
             var isFree = cell.IsUnbounded ? !mesh.Geometry.Problem.IsAxisymmetric : !(mesh.IsLowOrder && face.IsFixed);
             constants[c] = isFree ? draft.Add(new(UnknownKind.Constant, -1, cell.Face, IsExtra: !isChief)) : -1;
             if (isFree)
-                Balance(draft, cell, draft.Write(constants[c], c), known, pins: isChief && !face.IsFixed && face.Component == cell.Face);
+                Balance(
+                    draft,
+                    cell,
+                    draft.Write(constants[c], c),
+                    known,
+                    pins: isChief && !face.IsFixed && face.Component == cell.Face
+                );
         }
         return constants;
     }
@@ -52,7 +58,11 @@ internal static class GlobalEquations
                 continue;
             var potential = draft.Add(new(UnknownKind.Potential, -1, b));
             var holders = owned.ConvertAll(copy => draft.Unknowns[copy].Element);
-            var scale = 1 / holders.Max(e => geometry.Faces[mesh.Elements[e].Face].Conductivity * geometry.Girth(mesh.Elements[e].Middle.High));
+            var scale =
+                1
+                / holders.Max(e =>
+                    geometry.Faces[mesh.Elements[e].Face].Conductivity * geometry.Girth(mesh.Elements[e].Middle.High)
+                );
             foreach (var (copy, e) in owned.Zip(holders))
             {
                 var tie = draft.Write(copy, draft.CellOf(e));
@@ -61,7 +71,9 @@ internal static class GlobalEquations
                 AddFlux(draft, draft.Write(potential, draft.CellOf(e)), mesh.Elements[e], scale);
             }
             for (var load = 0; load < draft.Loads; load++)
-                draft.Write(potential, draft.CellOf(holders[0])).AddSum(load, scale * ((FloatingCondition)geometry.Loads[load].Conditions[b]).TotalFlux);
+                draft
+                    .Write(potential, draft.CellOf(holders[0]))
+                    .AddSum(load, scale * ((FloatingCondition)geometry.Loads[load].Conditions[b]).TotalFlux);
         }
     }
 
@@ -73,7 +85,10 @@ internal static class GlobalEquations
     {
         var (mesh, girth, length) = (draft.Mesh, 0.0, 0.0);
         foreach (var e in cell.Elements)
-            (girth, length) = (Math.Max(girth, mesh.Geometry.Girth(mesh.Elements[e].Middle.High)), length + 2 * mesh.Elements[e].HalfLength);
+            (girth, length) = (
+                Math.Max(girth, mesh.Geometry.Girth(mesh.Elements[e].Middle.High)),
+                length + 2 * mesh.Elements[e].HalfLength
+            );
         var sums = new double[known.Length];
         foreach (var e in cell.Elements)
             for (var (element, j) = (mesh.Elements[e], 0); j < element.Basis.Order; j++)
@@ -99,7 +114,11 @@ internal static class GlobalEquations
         if (element.Patch is not { } p)
         {
             for (var j = 0; j < element.Basis.Order; j++)
-                row.Add(scale * geometry.Faces[element.Face].Conductivity * mesh.Measure(element, j), draft.Fluxes, element.Fluxes[j]);
+                row.Add(
+                    scale * geometry.Faces[element.Face].Conductivity * mesh.Measure(element, j),
+                    draft.Fluxes,
+                    element.Fluxes[j]
+                );
             return;
         }
         var patch = mesh.Patches[p];

@@ -34,7 +34,8 @@ internal static class JoinEquations
             var natural = ElementEquations.FluxScale(one, j);
             var scale = natural / Math.Max(1, -natural * resistance);
             draft.SetValue(here, one.Face, u);
-            draft.Values.Forms[there] = resistance > 0 ? new(u, 2, new(2, 1, [1, -resistance * scale]), 0) : new(u, sign);
+            draft.Values.Forms[there] =
+                resistance > 0 ? new(u, 2, new(2, 1, [1, -resistance * scale]), 0) : new(u, sign);
             draft.Fluxes.Forms[there] = new(x, scale);
             for (var load = 0; load < draft.Loads; load++)
             {

@@ -81,10 +81,7 @@ internal static class PatchEquations
             );
         var firstFlux = draft.Unknowns.Count;
         foreach (var flux in coupling.FluxNodes)
-            draft.Fluxes.Forms[flux] = new(
-                draft.Add(new(UnknownKind.Flux, patch.Arc[0])),
-                -0.5 / arc.HalfLength
-            );
+            draft.Fluxes.Forms[flux] = new(draft.Add(new(UnknownKind.Flux, patch.Arc[0])), -0.5 / arc.HalfLength);
         var first = draft.FirstTerms[index] = draft.Unknowns.Count;
         for (var l = 0; l < patch.Terms; l++)
             draft.Add(new(UnknownKind.Coefficient, patch.Arc[0]));
@@ -138,17 +135,12 @@ internal static class PatchEquations
         }
         var (values, slopes) = (new double[patch.Terms + draft.Loads], new double[patch.Terms + draft.Loads]);
         Coupling.Sample(patch, 0, j == 0 ? side.Start : side.End, side.Half.Right / side.HalfLength, values, slopes);
-        draft.Fluxes.Forms[flux] = Run.Column(
-            draft.FirstTerms[index],
-            new(patch.Terms, 1, slopes[..patch.Terms]),
-            0
-        );
+        draft.Fluxes.Forms[flux] = Run.Column(draft.FirstTerms[index], new(patch.Terms, 1, slopes[..patch.Terms]), 0);
         for (var load = 0; load < draft.Loads; load++)
             draft.Fluxes.Known[load][flux] = slopes[patch.Terms + load];
     }
 
     /// <summary>On a floating conductor, its potential follows the coefficients as one more unknown.</summary>
     private static bool AddPotential(Draft draft, SingularPatch patch) =>
-        Conductor(draft.Mesh.Geometry, patch) is not null
-        && draft.Add(new(UnknownKind.Potential, patch.Arc[0])) >= 0;
+        Conductor(draft.Mesh.Geometry, patch) is not null && draft.Add(new(UnknownKind.Potential, patch.Arc[0])) >= 0;
 }

@@ -25,5 +25,9 @@ internal sealed class Trace
     }
 
     public LinearForm Form(int node) =>
-        new(Forms[node].First, [.. Enumerable.Range(0, Forms[node].Count).Select(k => Forms[node][k])], [.. Known.Select(load => load[node])]);
+        new(
+            Forms[node].First,
+            [.. Enumerable.Range(0, Forms[node].Count).Select(k => Forms[node][k])],
+            [.. Known.Select(load => load[node])]
+        );
 }

@@ -43,12 +43,14 @@ internal sealed class Collocation(Mesh mesh, int capacity, Scratch room)
     public static Panel[] Panels(Mesh mesh)
     {
         var panels = new Panel[mesh.Elements.Length];
-        for (var face = 0; face < mesh.Geometry.Faces.Length; face++)
-        {
-            var kernel = Kernel.Of(mesh.Geometry, face);
-            for (var e = mesh.FaceElements[face]; e < mesh.FaceElements[face + 1]; e++)
-                panels[e] = new(mesh.Elements[e], mesh.Elements[e].Basis, mesh.Precision, kernel);
-        }
+        var kernels = new Kernel?[mesh.Geometry.Faces.Length];
+        foreach (var (e, element) in mesh.Elements.Index())
+            panels[e] = new(
+                element,
+                element.Basis,
+                mesh.Precision,
+                kernels[element.Face] ??= Kernel.Of(mesh.Geometry, element.Face)
+            );
         return panels;
     }
 
@@ -90,8 +92,7 @@ internal sealed class Collocation(Mesh mesh, int capacity, Scratch room)
     /// <summary>H = λ + ∫ Φ ∂G/∂n ds and G = ∫ Φ G ds over one element, for its face's <see cref="Kernel"/>.</summary>
     /// <param name="panel">The element's panel.</param>
     /// <param name="element">Its index.</param>
-    /// <param name="wanted">A bit for each of its nodes whose columns will be read.</param>
-    public void Integrate(Panel panel, int element, uint wanted = uint.MaxValue)
+    public void Integrate(Panel panel, int element)
     {
         (order, var twin) = (panel.Basis.Order, mesh.Twins[element]);
         var columns = new Block(entries, stride, 2 * order);
@@ -128,7 +129,12 @@ internal sealed class Collocation(Mesh mesh, int capacity, Scratch room)
     private void IntegrateNear(Panel panel, int i, int element, int twin)
     {
         (plane ??= new()).IntegrateNear(panel, Targets, i, IsOn(element, twin, i));
-        var (isNear, single, logs, cauchy) = (plane.IsNear, new Reals(-panel.Measure / Math.Tau), plane.Logs, plane.Cauchy);
+        var (isNear, single, logs, cauchy) = (
+            plane.IsNear,
+            new Reals(-panel.Measure / Math.Tau),
+            plane.Logs,
+            plane.Cauchy
+        );
         Span<double> all = entries;
         for (int j = 0, h = i, g = order * stride + i; j < order; j++, h += stride, g += stride)
         {
@@ -163,8 +169,7 @@ internal sealed class Collocation(Mesh mesh, int capacity, Scratch room)
             if (normalX[i] == 0 && normalY[i] == 0)
                 entries[j * stride + i] += 0.5;
             else
-                entries[(order + j) * stride + i] +=
-                    (isTwin ? 0.5 : -0.5) * host.Basis.Weights[j] * host.HalfLength;
+                entries[(order + j) * stride + i] += (isTwin ? 0.5 : -0.5) * host.Basis.Weights[j] * host.HalfLength;
         }
     }
 

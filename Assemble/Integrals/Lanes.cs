@@ -42,7 +42,8 @@ internal readonly record struct Lanes(Reals X, Reals Y)
     public static Lanes operator -(Lanes a, Lanes b) => new(a.X - b.X, a.Y - b.Y);
 
     [MethodImpl(Inline)]
-    public static Lanes operator *(Lanes a, Lanes b) => new(Vector.MultiplyAddEstimate(a.X, b.X, -a.Y * b.Y), Vector.MultiplyAddEstimate(a.X, b.Y, a.Y * b.X));
+    public static Lanes operator *(Lanes a, Lanes b) =>
+        new(Vector.MultiplyAddEstimate(a.X, b.X, -a.Y * b.Y), Vector.MultiplyAddEstimate(a.X, b.Y, a.Y * b.X));
 
     [MethodImpl(Inline)]
     public static Lanes operator *(Reals a, Lanes b) => new(a * b.X, a * b.Y);

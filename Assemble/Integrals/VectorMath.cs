@@ -22,7 +22,17 @@ internal static class VectorMath
             - new Reals(4503599627370496.0 + 1023);
         var s = (m - Reals.One) / (m + Reals.One);
         // The coefficients interpolate atanh's series at Chebyshev points of s² ≤ 0.03.
-        var log = OddSeries(s + s, s * s, 0.3333333333333335, 0.19999999999949752, 0.14285714312987743, 0.1111110556739754, 0.09091444562630861, 0.0766586080027802, 0.07308224842521717);
+        var log = OddSeries(
+            s + s,
+            s * s,
+            0.3333333333333335,
+            0.19999999999949752,
+            0.14285714312987743,
+            0.1111110556739754,
+            0.09091444562630861,
+            0.0766586080027802,
+            0.07308224842521717
+        );
         return Fma(e, new Reals(0.6931471805599453), log);
     }
 
@@ -65,14 +75,35 @@ internal static class VectorMath
 
     /// <summary>atan s for |s| up to 0.2, by its series interpolated at Chebyshev points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Reals SmallArctangent(Reals s) => OddSeries(s, -(s * s), 0.3333333333333323, 0.1999999999974516, 0.14285714183588433, 0.11111095735136392, 0.09089803585618467, 0.07651288365096777, 0.05902161747132724);
+    public static Reals SmallArctangent(Reals s) =>
+        OddSeries(
+            s,
+            -(s * s),
+            0.3333333333333323,
+            0.1999999999974516,
+            0.14285714183588433,
+            0.11111095735136392,
+            0.09089803585618467,
+            0.07651288365096777,
+            0.05902161747132724
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Reals Fma(Reals a, Reals b, Reals c) => Vector.MultiplyAddEstimate(a, b, c);
 
     /// <summary>s + s w (c0 + c1 w + ... + c6 w⁶), in Estrin's order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Reals OddSeries(Reals s, Reals w, double c0, double c1, double c2, double c3, double c4, double c5, double c6)
+    private static Reals OddSeries(
+        Reals s,
+        Reals w,
+        double c0,
+        double c1,
+        double c2,
+        double c3,
+        double c4,
+        double c5,
+        double c6
+    )
     {
         var square = w * w;
         var low = Fma(Fma(new(c3), w, new(c2)), square, Fma(new(c1), w, new(c0)));

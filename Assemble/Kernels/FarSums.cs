@@ -56,7 +56,10 @@ internal sealed class FarSums(Targets targets, int capacity)
     private void InPlane(Panel panel, int j, ReadOnlySpan<int> vectors, Span<double> h, Span<double> g)
     {
         var (at, normal) = (Lanes.Of(panel.Offsets[j]), Lanes.Of(1 / Math.Tau * panel.Steps[j].Right));
-        var (weight, scale) = (new Reals(-panel.Measure / (2 * Math.Tau) * panel.Basis.Weights[j]), new Reals(panel.LogScale));
+        var (weight, scale) = (
+            new Reals(-panel.Measure / (2 * Math.Tau) * panel.Basis.Weights[j]),
+            new Reals(panel.LogScale)
+        );
         ReadOnlySpan<double> x = xs,
             y = ys;
         foreach (var i in vectors)
@@ -76,7 +79,10 @@ internal sealed class FarSums(Targets targets, int capacity)
     {
         var radius = panel.Middle.High.X + panel.Middle.Low.X + panel.Offsets[j].X;
         var (at, normal) = (Lanes.Of(panel.Offsets[j]), Lanes.Of(radius * panel.Steps[j].Right));
-        var (weight, outward) = (new Reals(radius * panel.Measure * panel.Basis.Weights[j]), new Reals(-panel.Steps[j].Y / 2));
+        var (weight, outward) = (
+            new Reals(radius * panel.Measure * panel.Basis.Weights[j]),
+            new Reals(-panel.Steps[j].Y / 2)
+        );
         Span<double> x = xs,
             y = ys,
             complements = room ??= new double[2 * capacity],

@@ -130,7 +130,11 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
     private CornerPlan Converging(DataScale scale, Traits traits, double accuracy)
     {
         var plan = this;
-        for (var i = 0; i < MostCuts && Patches.Excess(scale, traits, plan, accuracy) is > Patches.TolerableExcess and var excess; i++)
+        for (
+            var i = 0;
+            i < MostCuts && Patches.Excess(scale, traits, plan, accuracy) is > Patches.TolerableExcess and var excess;
+            i++
+        )
         {
             // What is left is of about the degree that is kept, and the terms don't gain all that the radius does.
             var share = Math.Clamp(Math.Pow(excess, -1 / (plan.Cutoff + 1)), 0.35, 0.75);

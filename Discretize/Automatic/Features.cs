@@ -34,7 +34,11 @@ internal sealed class Features
         Array.Fill(shortest, double.PositiveInfinity);
         foreach (var edge in geometry.Edges)
         foreach (var end in (ReadOnlySpan<int>)[edge.From, edge.To])
-            shortest[end] = edge.Kind is EdgeKind.Horizon or EdgeKind.Void or EdgeKind.Endless || (edge.Curve.IsStraight && edge.IsMeshed) ? 0 : Math.Min(shortest[end], edge.Curve.Length);
+            shortest[end] =
+                edge.Kind is EdgeKind.Horizon or EdgeKind.Void or EdgeKind.Endless
+                || (edge.Curve.IsStraight && edge.IsMeshed)
+                    ? 0
+                    : Math.Min(shortest[end], edge.Curve.Length);
         var hasCusp = new bool[corners.Length];
         foreach (var wedge in geometry.Cusps.Any ? geometry.Wedges : [])
             hasCusp[wedge.Vertex] |= wedge.HasCusp;

@@ -114,7 +114,11 @@ internal sealed record Grading(DataScale Scale, Features Features, double Accura
     /// <summary>The stretch with the nodes that its surroundings call for; null if it is too long for any number.</summary>
     private Stretch? Ordered(Edge course, Stretch stretch)
     {
-        var (start, end, turn) = (stretch.From.On(course.Curve), stretch.To.On(course.Curve), Turn(course.Curve, stretch));
+        var (start, end, turn) = (
+            stretch.From.On(course.Curve),
+            stretch.To.On(course.Curve),
+            Turn(course.Curve, stretch)
+        );
         var (chord, widest) = ((end - start).Length, Math.Min(WidestEllipse, 7 / turn));
         if (turn > Math.PI / 2 * (1 + 1e-9))
             return null;
@@ -144,7 +148,10 @@ internal sealed record Grading(DataScale Scale, Features Features, double Accura
             ? stretch.Length
                 * Math.Max(
                     Math.Abs(curve.CurvatureAt(stretch.From.FromStart + stretch.Length / 2)),
-                    Math.Max(Math.Abs(curve.CurvatureAt(stretch.From.FromStart)), Math.Abs(curve.CurvatureAt(stretch.To.FromStart)))
+                    Math.Max(
+                        Math.Abs(curve.CurvatureAt(stretch.From.FromStart)),
+                        Math.Abs(curve.CurvatureAt(stretch.To.FromStart))
+                    )
                 )
             : Math.Abs(curve.Curvature) * stretch.Length;
 

@@ -24,7 +24,11 @@ internal static class NarrowGaps
                 continue;
             tree ??= new([.. edges.Select(other => Bounds(other.Curve))]);
             var seen = 0;
-            for (var near = tree.Near(Bounds(edge.Curve)); seen < MostNeighbours && near.Next(Narrow * edge.Curve.Length, out var e); )
+            for (
+                var near = tree.Near(Bounds(edge.Curve));
+                seen < MostNeighbours && near.Next(Narrow * edge.Curve.Length, out var e);
+
+            )
             {
                 var other = edges[e];
                 if (ReferenceEquals(other, edge) || other.Kind is EdgeKind.Horizon or EdgeKind.Void)
@@ -49,7 +53,11 @@ internal static class NarrowGaps
     {
         var (along, least) = (0.0, double.PositiveInfinity);
         for (var i = 0; i <= Samples; i++)
-            if (curve.Length * i / Samples is var s && other.DistanceTo(curve.At(s)) is var distance && distance < least)
+            if (
+                curve.Length * i / Samples is var s
+                && other.DistanceTo(curve.At(s)) is var distance
+                && distance < least
+            )
                 (along, least) = (s, distance);
         // Newton's method on the slope of the gap, whose own slope is the curvature of one edge against the other.
         for (var step = 0; ; step++)
@@ -62,7 +70,11 @@ internal static class NarrowGaps
                 other.CurvatureAt(facing) * opposite.Right.Dot(normal)
                 - curve.CurvatureAt(along) * tangent.Right.Dot(normal);
             var (gap, slope) = (across.Length, tangent.Dot(normal));
-            if (!(opening > 0) || gap <= 1e-11 * curve.Length || 2 * gap > opening * Math.Pow(Narrow * curve.Length, 2) * 4)
+            if (
+                !(opening > 0)
+                || gap <= 1e-11 * curve.Length
+                || 2 * gap > opening * Math.Pow(Narrow * curve.Length, 2) * 4
+            )
                 return null;
             var width = Math.Sqrt(gap * (gap + 2 / opening));
             if (Math.Abs(slope / opening) <= width / 4)

@@ -67,23 +67,38 @@ public sealed record Plan
                 wedges.Add(w);
         var patches = new PatchLayout[wedges.Count];
         Threads.For(patches.Length, 5e3 * patches.Length, p =>
-            patches[p] = PatchLayout.HighOrder(Grading.Scale, wedges[p], Corners[Geometry.Wedges[wedges[p]].Vertex], Target, enrichment)
+            patches[p] = PatchLayout.HighOrder(
+                Grading.Scale,
+                wedges[p],
+                Corners[Geometry.Wedges[wedges[p]].Vertex],
+                Target,
+                enrichment
+            )
         );
         var precision = Target / (Math.Pow(4, enrichment) * 20 * Sensitivity());
         return MeshBuilder
             .Build(Grading.Scale, stretches, patches, Math.Max(1e-16, precision))
             .Map(mesh => mesh with { Corners = Corners })
-            .Map(mesh => Dissection.Cuts.Length == 0 ? mesh : mesh with { Cut = new(() => CutMesh.Of(mesh, Dissection, stretches)) });
+            .Map(mesh =>
+                Dissection.Cuts.Length == 0
+                    ? mesh
+                    : mesh with
+                    {
+                        Cut = new(() => CutMesh.Of(mesh, Dissection, stretches)),
+                    }
+            );
     }
 
     /// <summary>True for the same geometry, target, patches and elements.</summary>
-    public bool Equals(Plan? other) => other is not null && Geometry == other.Geometry && Target == other.Target && HasLayoutOf(other);
+    public bool Equals(Plan? other) =>
+        other is not null && Geometry == other.Geometry && Target == other.Target && HasLayoutOf(other);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Target, Stretches.Length);
 
     /// <summary>Its size and target.</summary>
-    public override string ToString() => FormattableString.Invariant($"Plan of about {Unknowns(0)} unknowns, for {Target:0.#e0}");
+    public override string ToString() =>
+        FormattableString.Invariant($"Plan of about {Unknowns(0)} unknowns, for {Target:0.#e0}");
 
     /// <summary>True for the same patches and elements.</summary>
     internal bool HasLayoutOf(Plan other) =>
@@ -92,7 +107,8 @@ public sealed record Plan
         && Stretches.Zip(other.Stretches).All(pair => pair.Item1.SequenceEqual(pair.Item2));
 
     /// <summary>An edge, or after those a cut.</summary>
-    internal Edge Course(int index) => index < Geometry.Edges.Length ? Geometry.Edges[index] : Dissection.Cuts[index - Geometry.Edges.Length];
+    internal Edge Course(int index) =>
+        index < Geometry.Edges.Length ? Geometry.Edges[index] : Dissection.Cuts[index - Geometry.Edges.Length];
 
     /// <summary>About how many unknowns its mesh would have. This is known before any of it is made.</summary>
     internal long Unknowns(int enrichment)

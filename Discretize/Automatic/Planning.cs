@@ -25,14 +25,24 @@ internal static class Planning
             new ThinLayers(geometry)
         );
         var edges = new Stretch[geometry.Edges.Length][];
-        Threads.For(edges.Length, 3e3 * edges.Length, e => edges[e] = Lay(grading, geometry.Edges[e], corners, null, layers.Borders(e)));
+        Threads.For(edges.Length, 3e3 * edges.Length, e =>
+            edges[e] = Lay(grading, geometry.Edges[e], corners, null, layers.Borders(e))
+        );
 
         var dissection = Dissecting.Of(grading, corners, edges);
-        var plan = new Plan(grading, layers, dissection) { Target = target, Corners = ClearOf(dissection.Cuts, scale, corners) };
+        var plan = new Plan(grading, layers, dissection)
+        {
+            Target = target,
+            Corners = ClearOf(dissection.Cuts, scale, corners),
+        };
         var stretches = new Stretch[edges.Length + dissection.Cuts.Length][];
         Threads.For(stretches.Length, 3e3 * dissection.Cuts.Length, c =>
             stretches[c] =
-                plan.Course(c) is var course && c < edges.Length && dissection.Joints[c] is null && IsKept(course.From) && IsKept(course.To)
+                plan.Course(c) is var course
+                && c < edges.Length
+                && dissection.Joints[c] is null
+                && IsKept(course.From)
+                && IsKept(course.To)
                     ? edges[c]
                     : Lay(grading, course, plan.Corners, dissection.Joints[c], layers.Borders(c))
         );
@@ -44,8 +54,15 @@ internal static class Planning
     public static Plan Refined(Plan plan, IEnumerable<Indicator> marked, double target)
     {
         var (geometry, least) = (plan.Geometry, Math.Min(target, plan.Target));
-        var grading = plan.Grading with { Scale = plan.Grading.Scale with { Accuracy = least / 4 }, Accuracy = Accuracy(geometry, least) };
-        var (wanted, tails) = ((CornerPlan[])plan.Corners.Clone(), Array.ConvertAll(plan.Stretches, cuts => new Tail[cuts.Length]));
+        var grading = plan.Grading with
+        {
+            Scale = plan.Grading.Scale with { Accuracy = least / 4 },
+            Accuracy = Accuracy(geometry, least),
+        };
+        var (wanted, tails) = (
+            (CornerPlan[])plan.Corners.Clone(),
+            Array.ConvertAll(plan.Stretches, cuts => new Tail[cuts.Length])
+        );
         foreach (var mark in marked)
         {
             if (!ReferenceEquals(mark.Corners, plan.Corners))
@@ -93,7 +110,9 @@ internal static class Planning
         var (geometry, plan) = (scale.Geometry, CornerPlan.For(scale, wedges, accuracy));
         var isBare = plan.Roughness >= Rough && geometry.Problem.Promise == Promise.Totals;
         foreach (var wedge in wedges)
-            isBare |= geometry.Edges[wedge.Sectors[0].Leaving.Edge].Partner >= 0 || geometry.Edges[wedge.Sectors[^1].Arriving.Edge].Partner >= 0;
+            isBare |=
+                geometry.Edges[wedge.Sectors[0].Leaving.Edge].Partner >= 0
+                || geometry.Edges[wedge.Sectors[^1].Arriving.Edge].Partner >= 0;
         return isBare ? plan with { Radius = 0 } : plan;
     }
 
@@ -114,7 +133,13 @@ internal static class Planning
     }
 
     /// <summary>A course's elements, which end at each of the joints.</summary>
-    private static Stretch[] Lay(Grading grading, Edge course, CornerPlan[] corners, List<Station>? joints, bool onLattice)
+    private static Stretch[] Lay(
+        Grading grading,
+        Edge course,
+        CornerPlan[] corners,
+        List<Station>? joints,
+        bool onLattice
+    )
     {
         var ((from, to), laid) = (Ends(course, corners), new List<Stretch>());
         foreach (var joint in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(joints))

@@ -57,7 +57,11 @@ internal sealed class ThinLayers
     {
         if (!CanFace(other) || !(Touches(other, one.Left) || Touches(other, one.Right)))
             return null;
-        var (tangent, a, b) = (one.Curve.Tangent(0), other.Curve.From - one.Curve.From, other.Curve.To - one.Curve.From);
+        var (tangent, a, b) = (
+            one.Curve.Tangent(0),
+            other.Curve.From - one.Curve.From,
+            other.Curve.To - one.Curve.From
+        );
         var (near, far) = (tangent.Cross(a), tangent.Cross(b));
         var overlap =
             Math.Min(one.Curve.Length, Math.Max(tangent.Dot(a), tangent.Dot(b)))

@@ -25,24 +25,24 @@ internal static class CutMesh
 
         for (var c = 0; c < dissection.Cuts.Length; c++)
         for (var i = 0; i < stretches[edges + c].Length; i++)
-        foreach (var isReversed in (ReadOnlySpan<bool>)[false, true])
-        {
-            var (cut, (from, to, basis), e) = (dissection.Cuts[c], stretches[edges + c][i], elements.Count);
-            var numbering = new Numbering(nodes.Count, nodes.Count + basis.Order - 1, basis.Order);
-            var element = Element.On(cut.Left, cut.Curve, from, to, isReversed, basis) with
+            foreach (var isReversed in (ReadOnlySpan<bool>)[false, true])
             {
-                Stretch = i,
-                Values = numbering,
-                Fluxes = numbering,
-                Offset = numbering.First,
-            };
-            foreach (var t in basis.Nodes)
-                nodes.Add(MeshBuilder.NodeOn(element, e, t));
-            elements.Add(element);
-            var (maker, middle) = (dissection.Makers[c], element.Middle.High);
-            cells[e] = (isReversed ? maker.Outside : maker.Inside)!.CellAt(middle);
-            (mates[e], sides[e - mesh.Elements.Length]) = (isReversed ? e - 1 : e + 1, new(edges + c, isReversed));
-        }
+                var (cut, (from, to, basis), e) = (dissection.Cuts[c], stretches[edges + c][i], elements.Count);
+                var numbering = new Numbering(nodes.Count, nodes.Count + basis.Order - 1, basis.Order);
+                var element = Element.On(cut.Left, cut.Curve, from, to, isReversed, basis) with
+                {
+                    Stretch = i,
+                    Values = numbering,
+                    Fluxes = numbering,
+                    Offset = numbering.First,
+                };
+                foreach (var t in basis.Nodes)
+                    nodes.Add(MeshBuilder.NodeOn(element, e, t));
+                elements.Add(element);
+                var (maker, middle) = (dissection.Makers[c], element.Middle.High);
+                cells[e] = (isReversed ? maker.Outside : maker.Inside)!.CellAt(middle);
+                (mates[e], sides[e - mesh.Elements.Length]) = (isReversed ? e - 1 : e + 1, new(edges + c, isReversed));
+            }
 
         var dissected = mesh with
         {

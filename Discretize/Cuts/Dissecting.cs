@@ -22,7 +22,11 @@ internal sealed class Dissecting
     private readonly List<int> cellFaces = [];
 
     private Dissecting(Geometry geometry) =>
-        (this.geometry, courses, joints) = (geometry, [.. geometry.Edges], [.. new List<Station>?[geometry.Edges.Length]]);
+        (this.geometry, courses, joints) = (
+            geometry,
+            [.. geometry.Edges],
+            [.. new List<Station>?[geometry.Edges.Length]]
+        );
 
     /// <summary>The cuts for a geometry whose edges have these elements.</summary>
     public static Dissection Of(Grading grading, CornerPlan[] corners, Stretch[][] stretches)
@@ -50,13 +54,23 @@ internal sealed class Dissecting
             var isOpen = face.IsUnbounded || face.IsEndless;
             if (!face.IsEndless && !geometry.Problem.IsAxisymmetric)
                 axis = geometry.CurveOf(face.Sides.MaxBy(side => geometry.CurveOf(side).Length)).Tangent(0);
-            var pieces = face.Sides.SelectMany(side => cutter.PiecesOf(side.Edge, axis, stretches[side.Edge], patches[side.Index])).ToList();
+            var pieces = face
+                .Sides.SelectMany(side => cutter.PiecesOf(side.Edge, axis, stretches[side.Edge], patches[side.Index]))
+                .ToList();
             var choice = new LineChoice(grading.Features, corners, axis, order, cutter.joints);
-            faces[f] = isOpen ? cutter.Enclose(f, pieces, choice, grading.Scale.Middle) : cutter.Part(f, pieces, choice);
+            faces[f] = isOpen
+                ? cutter.Enclose(f, pieces, choice, grading.Scale.Middle)
+                : cutter.Part(f, pieces, choice);
         }
         foreach (var stations in cutter.joints)
             stations?.Sort((a, b) => -Math.Sign(a.DistanceTo(b)));
-        return new([.. cutter.courses.Skip(geometry.Edges.Length)], [.. cutter.makers], faces, [.. cutter.joints], [.. cutter.cellFaces]);
+        return new(
+            [.. cutter.courses.Skip(geometry.Edges.Length)],
+            [.. cutter.makers],
+            faces,
+            [.. cutter.joints],
+            [.. cutter.cellFaces]
+        );
     }
 
     private Partition Cell(int face)
@@ -79,9 +93,20 @@ internal sealed class Dissecting
         ];
         foreach (var (a, b, nodes) in parts)
         {
-            var count = curve.IsStraight ? 1 : (int)Math.Ceiling(a.DistanceTo(b) * Math.Abs(curve.CurvatureAt(a.Towards(b, 0.5).FromStart)) / ChordTurn + 1e-9);
+            var count = curve.IsStraight
+                ? 1
+                : (int)
+                    Math.Ceiling(
+                        a.DistanceTo(b) * Math.Abs(curve.CurvatureAt(a.Towards(b, 0.5).FromStart)) / ChordTurn + 1e-9
+                    );
             for (var i = 0; i < count && a != b; i++)
-                yield return PieceOn(e, axis, i == 0 ? a : a.Towards(b, (double)i / count), i == count - 1 ? b : a.Towards(b, (i + 1.0) / count), nodes / count);
+                yield return PieceOn(
+                    e,
+                    axis,
+                    i == 0 ? a : a.Towards(b, (double)i / count),
+                    i == count - 1 ? b : a.Towards(b, (i + 1.0) / count),
+                    nodes / count
+                );
         }
     }
 
@@ -98,8 +123,20 @@ internal sealed class Dissecting
         if (nodes <= CellElements * choice.Order || choice.For(pieces, nodes) is not { } line)
             return Cell(face);
         const double Far = double.PositiveInfinity;
-        var partition = new Partition { Knife = new(choice.Axis, (-Far, -Far), line.IsUpright ? (line.Level, Far) : (Far, line.Level)) };
-        var cuts = Cut(face, pieces, choice, partition, line, (-Far, Far), startsInside: false, isForward: line.IsUpright);
+        var partition = new Partition
+        {
+            Knife = new(choice.Axis, (-Far, -Far), line.IsUpright ? (line.Level, Far) : (Far, line.Level)),
+        };
+        var cuts = Cut(
+            face,
+            pieces,
+            choice,
+            partition,
+            line,
+            (-Far, Far),
+            startsInside: false,
+            isForward: line.IsUpright
+        );
         var (inside, outside) = Sorted(pieces, partition.Knife, cuts);
         (partition.Inside, partition.Outside) = (Part(face, inside, choice), Part(face, outside, choice));
         return partition;
@@ -113,10 +150,26 @@ internal sealed class Dissecting
         var (low, high) = (partition.Knife.Low, partition.Knife.High);
         Line[] lines = [new(true, high.X), new(false, high.Y), new(true, low.X), new(false, low.Y)];
         var (cuts, isOpen) = (new List<Piece>(), geometry.Faces[face].IsUnbounded && !geometry.Problem.IsAxisymmetric);
-        if (pieces.Exists(piece => courses[piece.Course].Kind is EdgeKind.Horizon or EdgeKind.Void && (piece.Middle - center).Length < 3 * geometry.Size))
+        if (
+            pieces.Exists(piece =>
+                courses[piece.Course].Kind is EdgeKind.Horizon or EdgeKind.Void
+                && (piece.Middle - center).Length < 3 * geometry.Size
+            )
+        )
             return geometry.Faces[face].IsUnbounded ? Cell(face) : Part(face, pieces, choice);
         foreach (var (i, line) in lines.Index())
-            cuts.AddRange(Cut(face, pieces, choice, partition, line, (line.Along(low), line.Along(high)), isOpen, isForward: i is 0 or 3));
+            cuts.AddRange(
+                Cut(
+                    face,
+                    pieces,
+                    choice,
+                    partition,
+                    line,
+                    (line.Along(low), line.Along(high)),
+                    isOpen,
+                    isForward: i is 0 or 3
+                )
+            );
         var (inside, _) = Sorted(pieces, partition.Knife, cuts);
         (partition.Inside, partition.Outside) = (Part(face, inside, choice), Cell(face));
         return partition;
@@ -135,13 +188,24 @@ internal sealed class Dissecting
     /// Makes cuts of a line's parts within a cell and a range, each with the knife's inside on its left, and splits the
     /// pieces that they end on.
     /// </summary>
-    private List<Piece> Cut(int face, List<Piece> pieces, LineChoice choice, Partition maker, Line line, (double From, double To) range, bool startsInside, bool isForward)
+    private List<Piece> Cut(
+        int face,
+        List<Piece> pieces,
+        LineChoice choice,
+        Partition maker,
+        Line line,
+        (double From, double To) range,
+        bool startsInside,
+        bool isForward
+    )
     {
         var crossed = pieces.FindAll(line.Crosses);
         crossed.Sort((a, b) => line.Meeting(a).CompareTo(line.Meeting(b)));
         var isInside = startsInside ^ crossed.Count(piece => line.Meeting(piece) < range.From) % 2 == 1;
         var ends = isInside ? new List<Point> { line.At(range.From).Times(choice.Axis) } : [];
-        foreach (var piece in crossed.FindAll(piece => line.Meeting(piece) >= range.From && line.Meeting(piece) <= range.To))
+        foreach (
+            var piece in crossed.FindAll(piece => line.Meeting(piece) >= range.From && line.Meeting(piece) <= range.To)
+        )
         {
             var joint = Joint(piece, line, choice.Axis);
             pieces.RemoveAt(pieces.FindIndex(other => ReferenceEquals(other, piece)));
@@ -159,7 +223,10 @@ internal sealed class Dissecting
             courses.Add(new(-1, -1, -1, curve, face, face));
             joints.Add(null);
             makers.Add(maker);
-            var (from, to) = (line.Along(Knife.InFrame(choice.Axis, ends[i])), line.Along(Knife.InFrame(choice.Axis, ends[i + 1])));
+            var (from, to) = (
+                line.Along(Knife.InFrame(choice.Axis, ends[i])),
+                line.Along(Knife.InFrame(choice.Axis, ends[i + 1]))
+            );
             double[] steps = [.. choice.Steps(line, from, to), to];
             for (var k = 1; k < steps.Length; k++)
             {
@@ -177,10 +244,16 @@ internal sealed class Dissecting
     {
         var (curve, share) = (courses[piece.Course].Curve, line.Share(piece));
         for (var step = 0; piece.IsCurved && step < 24; step++)
-            share -= line.Across(Knife.InFrame(axis, piece.From.Towards(piece.To, share).On(curve).High)) / (line.Across(piece.End) - line.Across(piece.Start));
+            share -=
+                line.Across(Knife.InFrame(axis, piece.From.Towards(piece.To, share).On(curve).High))
+                / (line.Across(piece.End) - line.Across(piece.Start));
         var station = piece.From.Towards(piece.To, share);
         var known = joints[piece.Course] ??= [];
-        if (known.FindIndex(joint => Math.Abs(joint.DistanceTo(station)) < SameJoint * piece.Length) is >= 0 and var same)
+        if (
+            known.FindIndex(joint => Math.Abs(joint.DistanceTo(station)) < SameJoint * piece.Length)
+            is >= 0
+                and var same
+        )
             return known[same];
         known.Add(station);
         if (courses[piece.Course].Partner is >= 0 and var partner)

@@ -9,7 +9,13 @@ namespace HybridBem;
 /// <param name="Faces">How each face is parted.</param>
 /// <param name="Joints">For each course (the edges, then the cuts), the stations at which cuts end on it, in order.</param>
 /// <param name="CellFaces">The face of each cell.</param>
-internal sealed record Dissection(Edge[] Cuts, Partition[] Makers, Partition[] Faces, List<Station>?[] Joints, int[] CellFaces);
+internal sealed record Dissection(
+    Edge[] Cuts,
+    Partition[] Makers,
+    Partition[] Faces,
+    List<Station>?[] Joints,
+    int[] CellFaces
+);
 
 /// <summary>A cell; or a knife, with what lies inside it and outside it.</summary>
 internal sealed class Partition

@@ -6,7 +6,13 @@ namespace HybridBem;
 /// <param name="Axis">The face's frame.</param>
 /// <param name="Order">The nodes on an element of a cut.</param>
 /// <param name="Joints">Where earlier cuts end on each course.</param>
-internal sealed record LineChoice(Features Features, CornerPlan[] Corners, Point Axis, double Order, List<List<Station>?> Joints)
+internal sealed record LineChoice(
+    Features Features,
+    CornerPlan[] Corners,
+    Point Axis,
+    double Order,
+    List<List<Station>?> Joints
+)
 {
     /// <summary>Each part keeps at least this share of the nodes.</summary>
     private const double LeastShare = 0.15;
@@ -60,7 +66,13 @@ internal sealed record LineChoice(Features Features, CornerPlan[] Corners, Point
         {
             var before = 0.0;
             foreach (var piece in pieces)
-                before += piece.Nodes * (line.Crosses(piece) ? 0.5 : line.Across(piece.Start) < 0 ? 1 : 0);
+                before +=
+                    piece.Nodes
+                    * (
+                        line.Crosses(piece) ? 0.5
+                        : line.Across(piece.Start) < 0 ? 1
+                        : 0
+                    );
             var (after, balance) = (nodes - before, before * (nodes - before));
             if (Cost(line, pieces, least * balance) is not { } cost || !(cost < least * balance))
                 continue;
@@ -83,7 +95,11 @@ internal sealed record LineChoice(Features Features, CornerPlan[] Corners, Point
                 ends.Add(origin.Across(piece.Start));
             if (piece.To.ToEnd == 0 && !piece.IsCurved)
                 ends.Add(origin.Across(piece.End));
-            foreach (var joint in piece.IsCurved ? [] : System.Runtime.InteropServices.CollectionsMarshal.AsSpan(Joints[piece.Course]))
+            foreach (
+                var joint in piece.IsCurved
+                    ? []
+                    : System.Runtime.InteropServices.CollectionsMarshal.AsSpan(Joints[piece.Course])
+            )
                 if (piece.From.DistanceTo(joint) / piece.From.DistanceTo(piece.To) is > 0 and < 1 and var share)
                     joints.Add(origin.Across(piece.Start + share * (piece.End - piece.Start)));
         }
@@ -100,7 +116,8 @@ internal sealed record LineChoice(Features Features, CornerPlan[] Corners, Point
             for (var k = 0; k < count && to > from; k++)
             {
                 var middle = (ends[i - 1] + ends[i]) / 2;
-                var level = count == 1 && middle > from && middle < to ? middle : from + (to - from) * (k + 0.47) / count;
+                var level =
+                    count == 1 && middle > from && middle < to ? middle : from + (to - from) * (k + 0.47) / count;
                 gaps.Add((-(to - from) * (1.2 - Math.Abs(level - median) / (high - low)), level));
             }
         }
@@ -135,7 +152,9 @@ internal sealed record LineChoice(Features Features, CornerPlan[] Corners, Point
             var (start, end) = (line.At(from).Times(Axis), line.At(to).Times(Axis));
             if (to - from < 1e-6 * Math.Min(start.Length, end.Length) || Intrusion(start, end) is not { } intrusion)
                 return null;
-            cost += Order * (Steps(line, from, to).Count() + intrusion + Splits(line, crossed[i]) + Splits(line, crossed[i + 1]));
+            cost +=
+                Order
+                * (Steps(line, from, to).Count() + intrusion + Splits(line, crossed[i]) + Splits(line, crossed[i + 1]));
         }
         return cost;
     }
@@ -160,7 +179,10 @@ internal sealed record LineChoice(Features Features, CornerPlan[] Corners, Point
         for (var near = Features.Near(start, end); near.Next(reach, out var index); )
         {
             var feature = Features[index];
-            var (distance, radius) = (cut.DistanceTo(feature.At), feature.Vertex < 0 ? 0 : Corners[feature.Vertex].Radius);
+            var (distance, radius) = (
+                cut.DistanceTo(feature.At),
+                feature.Vertex < 0 ? 0 : Corners[feature.Vertex].Radius
+            );
             if (distance < Math.Max(radius, feature.Width) / 8 || distance < feature.Core)
                 return null;
             elements += Dissecting.Clearing * distance < radius ? 3 : 0;

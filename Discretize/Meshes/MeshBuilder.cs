@@ -143,7 +143,9 @@ internal sealed class MeshBuilder
 
     /// <summary>Where an edge's elements start or end; null on the axis, which has none.</summary>
     private Place? RimOn(int edge, bool isStart) =>
-        stretches[edge] is { Length: > 0 } cuts ? (isStart ? cuts[0].From : cuts[^1].To).On(geometry.Edges[edge].Curve) : null;
+        stretches[edge] is { Length: > 0 } cuts
+            ? (isStart ? cuts[0].From : cuts[^1].To).On(geometry.Edges[edge].Curve)
+            : null;
 
     private void Number(List<Element> loop)
     {
@@ -167,7 +169,8 @@ internal sealed class MeshBuilder
             {
                 values = fluxes = new(nodes.Count, nodes.Count + order - 1, order);
                 fluxNodes += order;
-                var isSecondFace = element.Side is { Reversed: true } side && geometry.Edges[side.Edge].Left == element.Face;
+                var isSecondFace =
+                    element.Side is { Reversed: true } side && geometry.Edges[side.Edge].Left == element.Face;
                 foreach (var t in element.Basis.Nodes)
                     nodes.Add(NodeOn(element, elements.Count, t) with { IsHypersingular = isSecondFace });
             }
@@ -183,7 +186,11 @@ internal sealed class MeshBuilder
 
     private (int[] Twins, int[] Mates) Pairs()
     {
-        var (firsts, twins, mates) = (new int[2 * geometry.Edges.Length], new int[elements.Count], new int[elements.Count]);
+        var (firsts, twins, mates) = (
+            new int[2 * geometry.Edges.Length],
+            new int[elements.Count],
+            new int[elements.Count]
+        );
         Array.Fill(firsts, -1);
         Array.Fill(twins, -1);
         Array.Fill(mates, -1);
@@ -245,7 +252,11 @@ internal sealed class MeshBuilder
     /// <summary>A horizon's condition holds for u less the remote field. This is what that field adds to its data.</summary>
     private double Remote(Load load, Condition condition, Element element, int j)
     {
-        var (face, gradient, node) = (geometry.Faces[element.Face], load.Gradients[element.Face], nodes[element.Values[j]]);
+        var (face, gradient, node) = (
+            geometry.Faces[element.Face],
+            load.Gradients[element.Face],
+            nodes[element.Values[j]]
+        );
         var flow = face.Conductivity * (face.Anisotropy is { } tensor ? tensor * gradient : gradient);
         var (value, flux) = (gradient.Dot(node.At), flow.Dot(node.Velocity.Right) / element.HalfLength);
         return condition switch

@@ -14,7 +14,9 @@ internal static class MeshOptionsCheck
         var canCount = !faults.Exists(fault => fault.Kind == FaultKind.InvalidValue);
         if (BeyondThePaper(geometry) is { } feature)
         {
-            faults.Add(new(FaultKind.Unsupported, $"A fixed mesh can't treat {feature}. State a tolerance in its place."));
+            faults.Add(
+                new(FaultKind.Unsupported, $"A fixed mesh can't treat {feature}. State a tolerance in its place.")
+            );
             return (faults, chosen, false);
         }
         var (patches, placed) = (options.Patches.IsDefault ? [] : options.Patches, new List<int>());

@@ -61,7 +61,9 @@ internal sealed record PatchLayout(SingularPatch Patch, int[] Counts, Basis[] Ba
     {
         var angles = new double[(joints.Length - 1) * parts + 1];
         for (var i = 0; i < angles.Length; i++)
-            angles[i] = joints[i / parts] + (i % parts == 0 ? 0 : (joints[i / parts + 1] - joints[i / parts]) * (i % parts) / parts);
+            angles[i] =
+                joints[i / parts]
+                + (i % parts == 0 ? 0 : (joints[i / parts + 1] - joints[i / parts]) * (i % parts) / parts);
         return angles;
     }
 }

@@ -29,8 +29,9 @@ internal sealed class ConeSpectrum(Traits traits)
 
     /// <summary>The solution of degree 0 with these values on the first and last sides, where each holds one.</summary>
     public ConeTerm Between(double first, double last) =>
-        Cone.Fan.FreeEnds == 0 ? new(traits, Cone, 0, first, last - first)
-        : new(traits, Cone, 0, Cone.Fan.First == Ray.Value ? first : last, 0);
+        Cone.Fan.FreeEnds == 0
+            ? new(traits, Cone, 0, first, last - first)
+            : new(traits, Cone, 0, Cone.Fan.First == Ray.Value ? first : last, 0);
 }
 
 /// <summary>

@@ -48,7 +48,10 @@ internal sealed class Loading
 
     /// <summary>The plan and the meshes of every order ask for the same one in turn, so the last is kept.</summary>
     public static Loading Of(DataScale scale, Traits traits, double radius, LocalProblem? problem) =>
-        traits.Loading is { } last && ReferenceEquals(last.scale, scale) && last.radius == radius && last.problem == problem
+        traits.Loading is { } last
+        && ReferenceEquals(last.scale, scale)
+        && last.radius == radius
+        && last.problem == problem
             ? last
             : traits.Loading = new(scale, traits, radius, problem);
 
@@ -122,7 +125,12 @@ internal sealed class Loading
 
         // The survey can overstate the range, so small data keep digits of their own.
         var floor = local.Floor * Math.Clamp(scale.Surveys[load].Range, (size + source) / 100, 10 * (size + source));
-        var chain = new Recurrence(local, 0, Math.Max(floor, double.Epsilon)).Solve(level, starts, wanted, source > 0 ? bowls : []);
+        var chain = new Recurrence(local, 0, Math.Max(floor, double.Epsilon)).Solve(
+            level,
+            starts,
+            wanted,
+            source > 0 ? bowls : []
+        );
         return new([], slopes, bowls, chain.Resonances) { Function = chain };
     }
 
@@ -150,7 +158,10 @@ internal sealed class Loading
             return powers;
         var factor = local.Fan.Conductivities[side / 2];
         if (condition is RobinCondition)
-            (factor, powers) = (local.Transfers[side], powers is [var first, .. var rest] ? [first - level, .. rest] : [-level]);
+            (factor, powers) = (
+                local.Transfers[side],
+                powers is [var first, .. var rest] ? [first - level, .. rest] : [-level]
+            );
         var (speed, scale) = (local.Flanks[side].Speed, factor * SideCondition.Of(local.Fan, side).Flux);
         var wanted = new double[powers.Length == 0 ? 0 : Math.Min(powers.Length + speed.Length, local.Degree + 1)];
         for (var m = 0; m < powers.Length; m++)
@@ -166,7 +177,8 @@ internal sealed class Loading
         for (var s = 0; s < bowls.Length; s++)
         {
             var (frame, source) = (traits.Frames[s], traits.SourceIn(s, load) / traits.Fan.Conductivities[s]);
-            bowls[s] = -source * radius * radius / 4 * (frame.Aspect == 1 ? 1 : frame.Peak * frame.Peak / frame.Jacobian);
+            bowls[s] =
+                -source * radius * radius / 4 * (frame.Aspect == 1 ? 1 : frame.Peak * frame.Peak / frame.Jacobian);
         }
         return bowls;
     }

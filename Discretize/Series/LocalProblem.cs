@@ -100,7 +100,9 @@ internal sealed class LocalProblem
                     numbers.Add(Rounded(power));
             }
         }
-        return traits.Spectra.Shared(traits.Spectrum, [.. numbers], static (spectrum, all) => new LocalProblem(spectrum, all));
+        return traits.Spectra.Shared(traits.Spectrum, [.. numbers], static (spectrum, all) =>
+            new LocalProblem(spectrum, all)
+        );
     }
 
     /// <summary>The leading powers of at least this many terms, and of all those up to the cut-off.</summary>

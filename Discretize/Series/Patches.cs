@@ -13,15 +13,31 @@ internal static class Patches
     public static SingularPatch On(DataScale scale, int index, double radius, int terms)
     {
         var traits = Traits.Of(scale.Geometry, scale.Geometry.Wedges[index]);
-        return new(traits, index, radius, traits.Spectrum.Modes(terms)[..terms], null, Loading.Of(scale, traits, radius, null));
+        return new(
+            traits,
+            index,
+            radius,
+            traits.Spectrum.Modes(terms)[..terms],
+            null,
+            Loading.Of(scale, traits, radius, null)
+        );
     }
 
     /// <summary>The patch that a plan asks for, with at least this many terms, and all those up to a cut-off.</summary>
-    public static SingularPatch On(DataScale scale, int index, CornerPlan plan, double accuracy, int terms, double cutoff)
+    public static SingularPatch On(
+        DataScale scale,
+        int index,
+        CornerPlan plan,
+        double accuracy,
+        int terms,
+        double cutoff
+    )
     {
         var traits = Traits.Of(scale.Geometry, scale.Geometry.Wedges[index]);
         var problem = ProblemOf(traits, plan, accuracy);
-        var modes = problem?.Leading(terms, cutoff) ?? traits.Cone?.Modes(terms, cutoff) ?? traits.Spectrum.Modes(terms, cutoff);
+        var modes = problem?.Leading(terms, cutoff)
+            ?? traits.Cone?.Modes(terms, cutoff)
+            ?? traits.Spectrum.Modes(terms, cutoff);
         var functions = problem is null ? traits.Cone?.Terms(terms, cutoff) : new LocalFunction[modes.Length];
         for (var l = 0; problem is not null && l < modes.Length; l++)
             functions![l] = problem.Term(l, modes[l]);
@@ -60,7 +76,11 @@ internal static class Patches
         if (traits is { Curvature: 0, Transfer: 0 } || ProblemOf(traits, plan, accuracy) is not { } problem)
             return 0;
         var excess = 0.0;
-        for (var l = 0; l < problem.Modes.Length && problem.Modes[l].Exponent <= Math.Min(plan.Cutoff, SmoothEnough); l++)
+        for (
+            var l = 0;
+            l < problem.Modes.Length && problem.Modes[l].Exponent <= Math.Min(plan.Cutoff, SmoothEnough);
+            l++
+        )
             if ((excess = Math.Max(excess, problem.Term(l, problem.Modes[l]).Excess)) > TolerableExcess)
                 return excess;
         foreach (var particular in Loading.Of(scale, traits, plan.Radius, problem).Particulars)
@@ -73,7 +93,10 @@ internal static class Patches
     {
         var traits = Traits.Of(scale.Geometry, wedge);
         foreach (var side in traits.Sides)
-            if (side.IsGeneral && RayData.Shape(side, radius, scale.Accuracy).Misfit > Math.Max(scale.Accuracy / 8, 1e-14))
+            if (
+                side.IsGeneral
+                && RayData.Shape(side, radius, scale.Accuracy).Misfit > Math.Max(scale.Accuracy / 8, 1e-14)
+            )
                 return false;
         foreach (var load in traits.Loaded)
         foreach (var fit in Loading.DataOn(scale, traits, radius, load))

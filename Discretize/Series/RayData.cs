@@ -70,8 +70,12 @@ internal sealed record RayData(double[] Powers, double Misfit, double[][] Doubts
             fall: 4.5,
             floor: accuracy / 1000
         );
-        return fit.Powers is [var first, _, ..] ? new([0, .. fit.Powers.AsSpan(1)], fit.Misfit + Math.Abs(first), [])
-            : fit with { Powers = [] };
+        return fit.Powers is [var first, _, ..]
+            ? new([0, .. fit.Powers.AsSpan(1)], fit.Misfit + Math.Abs(first), [])
+            : fit with
+            {
+                Powers = [],
+            };
     }
 
     /// <summary>Two values that differ at the corner by no more than their fits' errors have no jump between them.</summary>

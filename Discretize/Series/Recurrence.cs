@@ -42,7 +42,11 @@ internal sealed class Recurrence
         (conditions, traces, orders) = (new SideCondition[2 * count], new SideTrace[2 * count], new List<Order>[count]);
         for (var f = 0; f < 2 * count; f++)
         {
-            (conditions[f], traces[f], orders[f / 2]) = (SideCondition.Of(problem.Fan, f), new(problem, f, exponent), []);
+            (conditions[f], traces[f], orders[f / 2]) = (
+                SideCondition.Of(problem.Fan, f),
+                new(problem, f, exponent),
+                []
+            );
             spread = Math.Max(spread, problem.Flanks[f].Start.Magnitude);
         }
         sizes[0] = 1;
@@ -96,7 +100,14 @@ internal sealed class Recurrence
         }
         // The first order decides the gradient at the corner, however small it is.
         var kept = Math.Max(orders[0].Count - quiet, Math.Min(2, orders[0].Count));
-        return new(exponent, level, offsets, Array.ConvertAll(orders, own => own[..kept].ToArray()), outflows, integrals)
+        return new(
+            exponent,
+            level,
+            offsets,
+            Array.ConvertAll(orders, own => own[..kept].ToArray()),
+            outflows,
+            integrals
+        )
         {
             Resonances = [.. resonances],
             Roughness = roughness,

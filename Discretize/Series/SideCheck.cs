@@ -36,7 +36,11 @@ internal sealed class SideCheck(SingularPatch patch)
             largest = Math.Max(largest, Math.Abs(residual));
         // Only on the axis is a source left out.
         for (var s = 0; s < patch.Fan.Count && patch.Traits.Cone is not null && particular.Load >= 0; s++)
-            largest += Math.Abs(patch.Traits.SourceIn(s, particular.Load)) / patch.Fan.Conductivities[s] * patch.Radius * patch.Radius;
+            largest +=
+                Math.Abs(patch.Traits.SourceIn(s, particular.Load))
+                / patch.Fan.Conductivities[s]
+                * patch.Radius
+                * patch.Radius;
         return Math.Max(0, largest - Rounding * size);
     }
 
@@ -54,12 +58,19 @@ internal sealed class SideCheck(SingularPatch patch)
                 var (jet, (offset, normal, _, _)) = (function(at[first + f].Polar), at[first + f]);
                 var face = traits.Geometry.Faces[traits.Wedge.Sectors[f / 2].Face];
                 var conormal = face.Anisotropy is { } tensor ? tensor * normal : normal;
-                (values[f], fluxes[f]) = (jet.Value, face.Conductivity * traits.Frames[f / 2].Gradient(jet, offset).Dot(conormal));
+                (values[f], fluxes[f]) = (
+                    jet.Value,
+                    face.Conductivity * traits.Frames[f / 2].Gradient(jet, offset).Dot(conormal)
+                );
             }
             for (var f = 0; f < sides; f++)
             {
-                var (own, condition) = (SideCondition.Of(patch.Fan, f), traits.ConditionOn((f + 1) / 2, Math.Max(load, 0)));
-                var datum = load >= 0 && Traits.HasData(condition) ? condition.Data.At(patch.Center + at[first + f].Offset) : 0;
+                var (own, condition) = (
+                    SideCondition.Of(patch.Fan, f),
+                    traits.ConditionOn((f + 1) / 2, Math.Max(load, 0))
+                );
+                var datum =
+                    load >= 0 && Traits.HasData(condition) ? condition.Data.At(patch.Center + at[first + f].Offset) : 0;
                 var given = condition switch
                 {
                     RobinCondition robin => robin.H * (datum - level - values[f]),
@@ -67,8 +78,9 @@ internal sealed class SideCheck(SingularPatch patch)
                     _ => datum,
                 };
                 residuals[first + f] =
-                    own.Flux != 0 ? Reach * (own.Apply(f, values, fluxes) - own.Flux * given)
-                    : own.Apply(f, values, fluxes) - (own.Facing == f ? datum : 0);
+                    own.Flux != 0
+                        ? Reach * (own.Apply(f, values, fluxes) - own.Flux * given)
+                        : own.Apply(f, values, fluxes) - (own.Facing == f ? datum : 0);
             }
         }
         return residuals;

@@ -6,7 +6,14 @@ namespace HybridBem;
 /// </summary>
 public sealed record SingularPatch
 {
-    internal SingularPatch(Traits traits, int wedge, double radius, Mode[] modes, LocalFunction[]? functions, Loading loading)
+    internal SingularPatch(
+        Traits traits,
+        int wedge,
+        double radius,
+        Mode[] modes,
+        LocalFunction[]? functions,
+        Loading loading
+    )
     {
         (Traits, Wedge, Radius, Modes, Functions) = (traits, wedge, radius, modes, functions);
         (Particulars, Misfits, Doubts) = (loading.Particulars, loading.Misfits, loading.Doubts(modes));
@@ -123,7 +130,10 @@ public sealed record SingularPatch
         if (Functions is not null)
             return Girth * Functions[l].Outflows[2 * sector + (isLast ? 1 : 0)];
         var (z, factor) = ArcEnd(sector, isLast);
-        return factor * (isLast ? Modes[l].Amplitudes[sector] * z.Power(Modes[l].Exponent) : Modes[l].Amplitudes[sector]).Imaginary;
+        return factor
+            * (
+                isLast ? Modes[l].Amplitudes[sector] * z.Power(Modes[l].Exponent) : Modes[l].Amplitudes[sector]
+            ).Imaginary;
     }
 
     /// <summary>The same for a particular solution.</summary>

@@ -10,16 +10,24 @@ internal readonly record struct Annulus(Point Center, double Inner, double Outer
     public static Annulus? Of(in Course course) =>
         course.IsGeneral || Math.Abs(course.Sweep) < LeastSweep
             ? null
-            : new(course.From - course.Departure.Right / course.Curvature, 1 / Math.Abs(course.Curvature), 1 / Math.Abs(course.Curvature));
+            : new(
+                course.From - course.Departure.Right / course.Curvature,
+                1 / Math.Abs(course.Curvature),
+                1 / Math.Abs(course.Curvature)
+            );
 
     /// <summary>The least one round a centre that holds a course.</summary>
-    public static Annulus Around(Point center, in Course course) => new(center, course.DistanceTo(center), course.Farthest(center));
+    public static Annulus Around(Point center, in Course course) =>
+        new(center, course.DistanceTo(center), course.Farthest(center));
 
     /// <summary>The least one round a centre that holds a box.</summary>
     public static Annulus Around(Point center, in Box box)
     {
         var offset = center - box.Center;
-        var farthest = new Point(Math.Abs(offset.Dot(box.Axis)) + box.HalfLength, Math.Abs(offset.Cross(box.Axis)) + box.HalfWidth);
+        var farthest = new Point(
+            Math.Abs(offset.Dot(box.Axis)) + box.HalfLength,
+            Math.Abs(offset.Cross(box.Axis)) + box.HalfWidth
+        );
         return new(center, Math.Sqrt(box.SquaredGap(center)), farthest.Length);
     }
 

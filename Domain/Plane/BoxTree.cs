@@ -70,7 +70,8 @@ internal sealed class BoxTree
     public Search Near(Box box) => new(this, box, box.Center);
 
     /// <summary>Starts a search round a course.</summary>
-    public Search Near(in Course course) => new(this, course.Bounds, course.From) { Circle = boxes.Length > LeafSize ? Annulus.Of(course) : null };
+    public Search Near(in Course course) =>
+        new(this, course.Bounds, course.From) { Circle = boxes.Length > LeafSize ? Annulus.Of(course) : null };
 
     /// <summary>Starts a search along a ray, from its start onwards.</summary>
     public Search Along(in Course ray) => new(this, ray.Bounds, ray.From);
@@ -104,7 +105,8 @@ internal sealed class BoxTree
     private (int Start, int End) Encircle(int node, ReadOnlySpan<Course> courses)
     {
         var (first, count) = (nodes[node].First, nodes[node].Count);
-        var (start, end) = count > 0 ? (first, first + count) : (Encircle(first, courses).Start, Encircle(first + 1, courses).End);
+        var (start, end) =
+            count > 0 ? (first, first + count) : (Encircle(first, courses).Start, Encircle(first + 1, courses).End);
         var widest = start;
         for (var i = start; i < end; i++)
             widest = boxes[i].HalfWidth > boxes[widest].HalfWidth ? i : widest;
@@ -205,7 +207,9 @@ internal sealed class BoxTree
         private readonly double FocusGap(int node)
         {
             var gap = tree.nodes[node].Box.SquaredGap(focus);
-            return tree.annuli?[node] is { } annulus ? Math.Max(gap, annulus.SquaredGap(Annulus.Around(annulus.Center, Box.At(focus)))) : gap;
+            return tree.annuli?[node] is { } annulus
+                ? Math.Max(gap, annulus.SquaredGap(Annulus.Around(annulus.Center, Box.At(focus))))
+                : gap;
         }
 
         /// <summary>A lower bound on the square of the distance to a node, from the target's circle and the node's annulus.</summary>
@@ -216,7 +220,11 @@ internal sealed class BoxTree
                 return gap;
             var own = Annulus.Around(annulus.Center, target);
             if (Circle is var (center, radius, _) && (center - annulus.Center).Length is var apart)
-                own = own with { Inner = Math.Max(own.Inner, radius - apart), Outer = Math.Min(own.Outer, radius + apart) };
+                own = own with
+                {
+                    Inner = Math.Max(own.Inner, radius - apart),
+                    Outer = Math.Min(own.Outer, radius + apart),
+                };
             return Math.Max(gap, annulus.SquaredGap(own));
         }
 

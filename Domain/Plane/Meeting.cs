@@ -67,7 +67,10 @@ internal static class Meeting
 
         // A half circle is parallel to the other at both ends at once, and rounding decides which of them this is.
         var isAtEnd = Math.Abs(along * first.Curvature) > Math.PI / 2 - Parallel;
-        return TouchAt(first, second, along, within) ?? (isAtEnd ? TouchAt(first, second, along - Math.CopySign(Math.PI / first.Curvature, along), within) : null);
+        return TouchAt(first, second, along, within)
+            ?? (
+                isAtEnd ? TouchAt(first, second, along - Math.CopySign(Math.PI / first.Curvature, along), within) : null
+            );
     }
 
     /// <summary>

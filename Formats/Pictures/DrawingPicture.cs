@@ -67,7 +67,7 @@ internal static class DrawingPicture
             scene.Conductors(),
             .. styles.Select(style => style.Line(scene.Path(edge => Has(style, edge)))),
             Gauge(scene.Gauges()),
-.. scene.Axis(),
+            .. scene.Axis(),
             .. above,
             Labels.Of(scene, []),
         ];
@@ -77,15 +77,15 @@ internal static class DrawingPicture
             .. entries,
         ];
         if (!geometry.Gauges.IsEmpty)
-legend.Insert(styles.Count, (Gauge(Key.Stroke), "only measures"));
-if (materials.Count > 1 && materials.Count <= Tints.Length)
+            legend.Insert(styles.Count, (Gauge(Key.Stroke), "only measures"));
+        if (materials.Count > 1 && materials.Count <= Tints.Length)
             legend.AddRange(
                 materials.Select((material, i) => ((XElement?)Key.Swatch(Tints[i], "#999"), material.Text))
             );
         return Sheet.Of(scene, title, drawing, Key.Legend(legend));
 
         static XElement Gauge(string path) => Svg.Line(path, "#000", 1, "2 3");
-bool Has(Style style, Edge edge) => style.IsFor(geometry.Problem.Boundaries[edge.Boundary].Condition);
+        bool Has(Style style, Edge edge) => style.IsFor(geometry.Problem.Boundaries[edge.Boundary].Condition);
     }
 
     private static (double K, string Text) MaterialOf(Face face) =>

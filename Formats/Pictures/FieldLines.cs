@@ -95,7 +95,6 @@ internal static class FieldLines
         if (
             !step.IsFinite
             || step == default
-            
             || (line is [.., var before, _] && (at - before).Dot(step) < -0.5 * (at - before).Length * step.Length)
         )
             return false;

@@ -33,7 +33,8 @@ internal sealed class Labels
             (Name: scene.NameAt(tile.Location), IsRegion: tile.Location.Face != Edge.NoFace)
         );
         var outlines =
-            from side in geometry.Edges.Where(Scene.IsDrawn)
+            from side in geometry
+                .Edges.Where(Scene.IsDrawn)
                 .Select(edge => (edge.Boundary, Curve: edge.Left == Edge.NoFace ? edge.Curve.Reversed : edge.Curve))
                 .Concat(geometry.Gauges.Select(gauge => (gauge.Boundary, gauge.Curve)))
             let name = geometry.Problem.Boundaries[side.Boundary].Name

@@ -30,8 +30,7 @@ internal static class LineProblem
     }
 
     public static bool HasDielectrics(Problem problem) =>
-        problem.IsWhole()
-        && problem.Materials().Any(m => m.Conductivity != 1 || m.Anisotropy is not null);
+        problem.IsWhole() && problem.Materials().Any(m => m.Conductivity != 1 || m.Anisotropy is not null);
 
     /// <summary>The problem with empty space in place of every material.</summary>
     public static Problem Emptied(Problem problem) =>

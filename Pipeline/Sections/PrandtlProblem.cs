@@ -20,12 +20,18 @@ internal static class PrandtlProblem
         if (!drawing.IsWhole())
             return Geometry.Of(drawing);
         if (drawing.IsAxisymmetric)
-            return new Fault(FaultKind.Unsupported, "A body of revolution is no section of a bar. Remove \"axisymmetric\".");
+            return new Fault(
+                FaultKind.Unsupported,
+                "A body of revolution is no section of a bar. Remove \"axisymmetric\"."
+            );
         var bare = Bare(drawing);
         var geometry = bare is { Solids: [], Regions: [] } ? Enclosed(bare) : Geometry.Of(bare);
         return geometry.Bind<Geometry>(found =>
             found.Faces.Any(face => face.IsUnbounded || face.IsEndless)
-                ? new Fault(FaultKind.Unsupported, "The section reaches infinity. Give it a closed outline, with no endless side or unbounded region.")
+                ? new Fault(
+                    FaultKind.Unsupported,
+                    "The section reaches infinity. Give it a closed outline, with no endless side or unbounded region."
+                )
                 : found
         );
     }
@@ -33,11 +39,26 @@ internal static class PrandtlProblem
     /// <summary>The drawing with one material, and with nothing on its boundaries that could be at fault.</summary>
     private static Problem Bare(Problem drawing)
     {
-        var isComposite = (drawing with { Outside = null }).Materials().Select(region => (region.Conductivity, region.Anisotropy)).Distinct().Skip(1).Any();
-        return new([.. drawing.Boundaries.Select(b => b with { Condition = b.Condition is InterfaceCondition or ContactCondition ? new InterfaceCondition() : Free })])
+        var isComposite = (drawing with { Outside = null })
+            .Materials()
+            .Select(region => (region.Conductivity, region.Anisotropy))
+            .Distinct()
+            .Skip(1)
+            .Any();
+        return new([
+            .. drawing.Boundaries.Select(b =>
+                b with
+                {
+                    Condition = b.Condition is InterfaceCondition or ContactCondition ? new InterfaceCondition() : Free,
+                }
+            ),
+        ])
         {
             Title = drawing.Title,
-            Solids = [.. drawing.Solids.Select(solid => solid.Fill is Material ? solid.Shape.Material() : solid.Shape.Hole())],
+            Solids =
+            [
+                .. drawing.Solids.Select(solid => solid.Fill is Material ? solid.Shape.Material() : solid.Shape.Hole()),
+            ],
             Outside = drawing.Solids.IsEmpty ? null : new(Free),
             Regions = [.. drawing.Regions.Select(region => new Region(region.At))],
             Probes = drawing.Probes,
@@ -47,7 +68,9 @@ internal static class PrandtlProblem
             Parameters = drawing.Parameters,
             Unit = drawing.Unit,
             Units = drawing.Units is { Length: { } length } ? new(Length: length) : null,
-            Warnings = isComposite ? drawing.Warnings.Add("The drawing has several materials, and the section takes them as one.") : drawing.Warnings,
+            Warnings = isComposite
+                ? drawing.Warnings.Add("The drawing has several materials, and the section takes them as one.")
+                : drawing.Warnings,
         };
     }
 
@@ -90,7 +113,10 @@ internal static class PrandtlProblem
             .GroupBy(OutlineOf, edge => edge.Curve)
             .Select(outline =>
                 numbers.TryGetValue(outline.Key, out var number)
-                    ? new PathShape([.. outline]).Floating(FormattableString.Invariant($"hole {number}"), -Source * areas[outline.Key])
+                    ? new PathShape([.. outline]).Floating(
+                        FormattableString.Invariant($"hole {number}"),
+                        -Source * areas[outline.Key]
+                    )
                     : new Boundary(new PathShape([.. outline]), Free)
             );
         var regions = geometry.Problem.Regions.Where((_, f) => parts.Find(f) == f);
@@ -99,7 +125,13 @@ internal static class PrandtlProblem
             Boundaries = [.. boundaries],
             Solids = [],
             Outside = null,
-            Regions = [.. regions.Select(region => region.At).DefaultIfEmpty(Inside(geometry)).Select(at => new Region(at, Source: Source))],
+            Regions =
+            [
+                .. regions
+                    .Select(region => region.At)
+                    .DefaultIfEmpty(Inside(geometry))
+                    .Select(at => new Region(at, Source: Source)),
+            ],
             Snap = 0,
             Warnings = geometry.Warnings,
         };
@@ -116,7 +148,9 @@ internal static class PrandtlProblem
         var curve = geometry.Faces[0].Sides.Select(geometry.CurveOf).MaxBy(side => side.Length);
         var (middle, inward) = (curve.At(curve.Length / 2), -curve.Tangent(curve.Length / 2).Right);
         var depth = curve.Length / 2;
-        while (depth > 0 && !(geometry.Locate(middle + depth * inward) is { Face: 0 } found && found.Distance > depth / 2))
+        while (
+            depth > 0 && !(geometry.Locate(middle + depth * inward) is { Face: 0 } found && found.Distance > depth / 2)
+        )
             depth /= 2;
         return middle + depth * inward;
     }

@@ -55,13 +55,18 @@ public sealed record Section
     /// <returns>The section; or every fault in the drawing, which must be plane and finite.</returns>
     public static Fin<Section> Of(Problem drawing, SolveOptions? options = null) =>
         from problem in PrandtlProblem.Of(drawing)
-        from report in Bem.Solve(problem, (options ?? new()).Covering(solution => Torsion.Of(solution).Figures(solution.Geometry)))
+        from report in Bem.Solve(
+            problem,
+            (options ?? new()).Covering(solution => Torsion.Of(solution).Figures(solution.Geometry))
+        )
         from section in Checked(new(report))
         select section;
 
     /// <summary>True when both have the same constants and verdict.</summary>
     public bool Equals(Section? other) =>
-        other is not null && torsion == other.torsion && (EstimatedError, Reason) == (other.EstimatedError, other.Reason);
+        other is not null
+        && torsion == other.torsion
+        && (EstimatedError, Reason) == (other.EstimatedError, other.Reason);
 
     /// <inheritdoc/>
     public override int GetHashCode() => torsion.GetHashCode();

@@ -35,10 +35,20 @@ public sealed record Estimate
     /// <returns>The estimate, or a fault if the solutions aren't such a pair.</returns>
     public static Fin<Estimate> Between(Solution coarse, Solution fine, Quantity? quantity = null)
     {
-        if (fine.Mesh.IsLowOrder || !ReferenceEquals(coarse.Mesh.Corners, fine.Mesh.Corners) || fine.Mesh.Nodes.Length <= coarse.Mesh.Nodes.Length)
-            return new Fault(FaultKind.InvalidValue, "An estimate needs solutions on two meshes of one plan, the second with more nodes.");
+        if (
+            fine.Mesh.IsLowOrder
+            || !ReferenceEquals(coarse.Mesh.Corners, fine.Mesh.Corners)
+            || fine.Mesh.Nodes.Length <= coarse.Mesh.Nodes.Length
+        )
+            return new Fault(
+                FaultKind.InvalidValue,
+                "An estimate needs solutions on two meshes of one plan, the second with more nodes."
+            );
         var (rough, reports) = (Report.ForEachProblem(coarse), Report.ForEachProblem(fine));
-        var (marking, evidence) = (new Marking(coarse.Mesh, fine.Traces.Mesh), new Evidence(fine.Geometry.Truncation, 0, "the far parts", null));
+        var (marking, evidence) = (
+            new Marking(coarse.Mesh, fine.Traces.Mesh),
+            new Evidence(fine.Geometry.Truncation, 0, "the far parts", null)
+        );
         for (var i = 0; i < reports.Length; i++)
             evidence = evidence.WithGaps(rough[i], reports[i]);
         for (var load = 0; load < fine.Geometry.Loads.Length; load++)
@@ -49,12 +59,15 @@ public sealed record Estimate
     }
 
     /// <summary>True for the same error and indicators.</summary>
-    public bool Equals(Estimate? other) => other is not null && Evidence == other.Evidence && Indicators.SameAs(other.Indicators);
+    public bool Equals(Estimate? other) =>
+        other is not null && Evidence == other.Evidence && Indicators.SameAs(other.Indicators);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Evidence.GetHashCode();
 
     /// <summary>The error, as a sentence.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"The error in {Subject}{(At is { } at ? FormattableString.Invariant($" near ({at.X:G6}, {at.Y:G6})") : "")} is about {Error:0.0e0}");
+        FormattableString.Invariant(
+            $"The error in {Subject}{(At is { } at ? FormattableString.Invariant($" near ({at.X:G6}, {at.Y:G6})") : "")} is about {Error:0.0e0}"
+        );
 }

@@ -10,12 +10,18 @@ internal static class Gaps
     public static Evidence WithGaps(this Evidence evidence, Report coarse, Report fine)
     {
         var range = Scales.Range(fine.Solution);
-        evidence = evidence.Or(2e-16 * (1 + Math.Abs(fine.Solution.Mesh.Scale.Surveys[fine.Solution.Load].Level) / range), "u");
+        evidence = evidence.Or(
+            2e-16 * (1 + Math.Abs(fine.Solution.Mesh.Scale.Surveys[fine.Solution.Load].Level) / range),
+            "u"
+        );
         if (fine.Solution.Geometry.Problem.Promise == Promise.Field)
             evidence = evidence
                 .WithElements(coarse.Solution, fine.Solution, range)
                 .WithPatches(coarse.Solution, fine.Solution, range)
-                .WithFigures(Corners.Intensities(coarse.Solution).AsSpan(), Corners.Intensities(fine.Solution).AsSpan());
+                .WithFigures(
+                    Corners.Intensities(coarse.Solution).AsSpan(),
+                    Corners.Intensities(fine.Solution).AsSpan()
+                );
         foreach (var (name, potential) in fine.Floating)
             evidence = evidence.Or(Math.Abs(potential - coarse.Floating[name]) / range, "a floating conductor's u");
         foreach (var patch in fine.Solution.Mesh.Patches)
@@ -74,7 +80,8 @@ internal static class Gaps
                 if (l < listed)
                     largest = Math.Max(
                         largest,
-                        (gap + patch.Doubts[fine.Load][l]) * Corners.Growth(fine.Geometry, patch, patch.Modes[l].Exponent)
+                        (gap + patch.Doubts[fine.Load][l])
+                            * Corners.Growth(fine.Geometry, patch, patch.Modes[l].Exponent)
                     );
             }
             evidence = evidence.Or(Math.Max(sum, largest) / range, "the series", patch.Center);
@@ -92,7 +99,10 @@ internal static class Gaps
             if (low.Gradient is not { } rough || high.Gradient is not { } gradient)
                 continue;
             var (gap, size) = ((gradient - rough).Length / 10, Math.Max(gradient.Length, range / geometry.Size));
-            var allowed = gap / size > geometry.Problem.Tolerance ? Math.Max(size, range / Grain(fine.Solution.Mesh, high.At)) : size;
+            var allowed =
+                gap / size > geometry.Problem.Tolerance
+                    ? Math.Max(size, range / Grain(fine.Solution.Mesh, high.At))
+                    : size;
             evidence = evidence.Or(gap / allowed, "the gradient", high.At).OrGradient(gap / size);
         }
         return evidence;

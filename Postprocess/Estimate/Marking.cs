@@ -11,13 +11,19 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
         : fine.Elements[0].Basis.Order - coarse.Elements[0].Basis.Order;
 
     private readonly Tail[] tails = new Tail[fine.Elements.Length];
-    private readonly (double Series, double Power, double Defect)[] patches = new (double, double, double)[fine.Patches.Length];
+    private readonly (double Series, double Power, double Defect)[] patches = new (double, double, double)[
+        fine.Patches.Length
+    ];
 
     /// <summary>Takes in one load of the finer solution, and adds what its tails show to the evidence.</summary>
     public Evidence Add(Solution solution, Evidence evidence)
     {
         var range = Scales.Range(solution);
-        var (readings, weighting, energy) = (Tails.Of(solution.Traces, range, enrichment), new Weighting(solution, range), 0.0);
+        var (readings, weighting, energy) = (
+            Tails.Of(solution.Traces, range, enrichment),
+            new Weighting(solution, range),
+            0.0
+        );
         for (var e = 0; e < readings.Length; e++)
         {
             var (element, (tail, left, slenderness)) = (fine.Elements[e], readings[e]);
@@ -33,10 +39,23 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
             else
             {
                 var weight = weighting.Energy(element.Face, at) * slenderness;
-                var (square, felt) = (Math.Max(1, weight) * tail.Size * tail.Size, tail.Size * weighting.Reach(element, p - enrichment));
+                var (square, felt) = (
+                    Math.Max(1, weight) * tail.Size * tail.Size,
+                    tail.Size * weighting.Reach(element, p - enrichment)
+                );
                 energy += weight * left * left;
                 evidence = evidence.Or(Math.Max(left * left, left * weighting.Reach(element, p)), "u", at);
-                tail = square > felt ? tail with { Size = square, Decay = tail.Decay * tail.Decay } : tail with { Size = felt };
+                tail =
+                    square > felt
+                        ? tail with
+                        {
+                            Size = square,
+                            Decay = tail.Decay * tail.Decay,
+                        }
+                        : tail with
+                        {
+                            Size = felt,
+                        };
             }
             if (tail.Size > tails[e].Size && (element.Patch is null || !tail.IsNoise))
                 tails[e] = tail;
@@ -50,10 +69,19 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
             var (left, defect, patch) = (NextTerm(local, range) / range, local.Defect / range, local.Patch);
             if (!weighting.IsForField)
             {
-                var weight = patch.Modes[^1].Exponent * weighting.Energy(fine.Elements[patch.Arc[0]].Face, fine.Elements[patch.Arc[0]].Middle.High);
-                var (square, felt) = (Math.Max(1, weight) * omitted * omitted, omitted * weighting.Reach(coarse.Patches[p]));
+                var weight =
+                    patch.Modes[^1].Exponent
+                    * weighting.Energy(fine.Elements[patch.Arc[0]].Face, fine.Elements[patch.Arc[0]].Middle.High);
+                var (square, felt) = (
+                    Math.Max(1, weight) * omitted * omitted,
+                    omitted * weighting.Reach(coarse.Patches[p])
+                );
                 energy += weight * left * left;
-                (omitted, power, left) = (Math.Max(square, felt), square > felt ? 2 : 1, Math.Max(left * left, left * weighting.Reach(patch)));
+                (omitted, power, left) = (
+                    Math.Max(square, felt),
+                    square > felt ? 2 : 1,
+                    Math.Max(left * left, left * weighting.Reach(patch))
+                );
             }
             evidence = evidence.Or(Math.Max(left, defect), "u", patch.Center);
             if (omitted > patches[p].Series)
@@ -71,7 +99,10 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
         {
             // Two elements on one stretch are refined together, by the worse.
             var other = fine.Twins[e] >= 0 || fine.Elements[e].Side is not null ? fine.Twins[e] : fine.Mates[e];
-            if (fine.CourseOf(e) is not { } side || (other >= 0 && (tails[other].Size, other).CompareTo((tails[e].Size, e)) > 0))
+            if (
+                fine.CourseOf(e) is not { } side
+                || (other >= 0 && (tails[other].Size, other).CompareTo((tails[e].Size, e)) > 0)
+            )
                 continue;
             indicators.Add(
                 new(fine.Elements[e].Middle.High, tails[e].Size, fine.Corners)
@@ -87,7 +118,15 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
             var (series, power, defect) = patches[p];
             foreach (var e in fine.Patches[p].Arc)
                 series = Math.Max(series, tails[e].Size);
-            indicators.Add(new(patch.Center, Math.Max(series, defect), fine.Corners) { Patch = patch, Series = series, Power = Math.Max(1, power), Defect = defect });
+            indicators.Add(
+                new(patch.Center, Math.Max(series, defect), fine.Corners)
+                {
+                    Patch = patch,
+                    Series = series,
+                    Power = Math.Max(1, power),
+                    Defect = defect,
+                }
+            );
         }
         return indicators.DrainToImmutable();
     }
@@ -99,7 +138,10 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
         var next = patch.Modes[^1].Exponent + Math.PI / patch.Fan.TotalAngle;
         for (var l = Math.Max(0, patch.Terms - 2 - patch.Fan.Count); l < patch.Terms; l++)
             if (patch.Modes[l].Exponent > 0 && Math.Abs(local.Coefficients[l]) > 4e-15 * range)
-                tail = Math.Max(tail, Math.Abs(local.Coefficients[l]) * Math.Pow(CornerPlan.Ratio, next - patch.Modes[l].Exponent));
+                tail = Math.Max(
+                    tail,
+                    Math.Abs(local.Coefficients[l]) * Math.Pow(CornerPlan.Ratio, next - patch.Modes[l].Exponent)
+                );
         return tail;
     }
 }

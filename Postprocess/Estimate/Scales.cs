@@ -10,7 +10,12 @@ internal static class Scales
         var (geometry, isRemote) = (solution.Geometry, !solution.Geometry.Loads[solution.Load].Gradients.IsEmpty);
         foreach (var element in solution.Mesh.Elements)
             if (!isRemote || solution.Mesh.KindOf(element) == EdgeKind.Drawn)
-                foreach (var u in solution.U.AsSpan(element.Values.First, solution.Mesh.IsContinuous ? 1 : element.Basis.Order))
+                foreach (
+                    var u in solution.U.AsSpan(
+                        element.Values.First,
+                        solution.Mesh.IsContinuous ? 1 : element.Basis.Order
+                    )
+                )
                     (low, high) = (u < low ? u : low, u > high ? u : high);
         var range = high - low;
         if (isRemote)
@@ -40,7 +45,9 @@ internal static class Scales
             means[load] = new double[mesh.Geometry.Faces.Length];
             for (var f = 0; f < means[load].Length; f++)
             {
-                var remote = mesh.Geometry.Loads[load].Gradients is { IsEmpty: false } gradients ? gradients[f] : default;
+                var remote = mesh.Geometry.Loads[load].Gradients is { IsEmpty: false } gradients
+                    ? gradients[f]
+                    : default;
                 var (first, sum, length) = (Bounded(mesh.FirstNode(f)), 0.0, 0.0);
                 foreach (var element in mesh.Elements.AsSpan()[mesh.FaceElements[f]..mesh.FaceElements[f + 1]])
                     (sum, length) = (
@@ -61,9 +68,18 @@ internal static class Scales
 
     /// <summary>The share of an error on an element that matters: less than all where u is out of sight, far along an endless side.</summary>
     public static double Nearness(Mesh mesh, Element element) =>
-        mesh.Geometry.Truncation == 0 || mesh.Geometry.IsInSight(element.Start.High) || mesh.Geometry.IsInSight(element.End.High)
+        mesh.Geometry.Truncation == 0
+        || mesh.Geometry.IsInSight(element.Start.High)
+        || mesh.Geometry.IsInSight(element.End.High)
             ? 1
-            : Math.Min(1, 10 * mesh.Geometry.Size / ((element.Middle.High - mesh.Scale.Middle).Length - element.HalfLength) is > 0 and var share ? share : 1);
+            : Math.Min(
+                1,
+                10 * mesh.Geometry.Size / ((element.Middle.High - mesh.Scale.Middle).Length - element.HalfLength)
+                    is > 0
+                        and var share
+                    ? share
+                    : 1
+            );
 
     /// <summary>The flux that the range of u drives through a square of the weakest material.</summary>
     public static double NaturalFlux(Geometry geometry, double range)
@@ -79,8 +95,15 @@ internal static class Scales
     {
         var (mesh, sum) = (solution.Mesh, 0.0);
         foreach (var element in mesh.Elements)
-            for (var j = 0; element.Side is not null && mesh.KindOf(element) == EdgeKind.Drawn && j < element.Basis.Order; j++)
-                sum += mesh.Geometry.Faces[element.Face].Conductivity * mesh.Measure(element, j) * Math.Abs(solution.Q[element.Fluxes[j]]);
+            for (
+                var j = 0;
+                element.Side is not null && mesh.KindOf(element) == EdgeKind.Drawn && j < element.Basis.Order;
+                j++
+            )
+                sum +=
+                    mesh.Geometry.Faces[element.Face].Conductivity
+                    * mesh.Measure(element, j)
+                    * Math.Abs(solution.Q[element.Fluxes[j]]);
         return sum;
     }
 
@@ -89,6 +112,9 @@ internal static class Scales
     {
         var gradient = load.Gradients.MinBy(own => own == default ? double.PositiveInfinity : own.Length);
         var probes = geometry.Problem.Probes;
-        return Math.Max(gradient.Length * geometry.Size / 16, probes.IsEmpty ? 0 : probes.Max(gradient.Dot) - probes.Min(gradient.Dot));
+        return Math.Max(
+            gradient.Length * geometry.Size / 16,
+            probes.IsEmpty ? 0 : probes.Max(gradient.Dot) - probes.Min(gradient.Dot)
+        );
     }
 }

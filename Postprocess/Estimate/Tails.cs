@@ -36,12 +36,16 @@ internal static class Tails
             var (one, other) = (ends[b], ends[e]);
             var jump = Math.Abs(one.EndValue - other.StartValue) - 1e-14 * (Math.Abs(one.EndValue) + range);
             if (isSmooth)
-                jump += Math.Abs(one.EndSlope - other.StartSlope) * Math.Min(one.Depth, other.Depth) / Math.Max(before.Basis.Order, after.Basis.Order);
+                jump +=
+                    Math.Abs(one.EndSlope - other.StartSlope)
+                    * Math.Min(one.Depth, other.Depth)
+                    / Math.Max(before.Basis.Order, after.Basis.Order);
             var shown = jump / (JumpsPerTail * range);
             if (!(shown > readings[b].Coarse.Size + readings[e].Coarse.Size))
                 continue;
             var (longer, towards) = before.HalfLength > after.HalfLength ? (b, 1) : (e, -1);
-            var isNoise = shown < LoudestNoise && shown < 100 * (readings[b].Coarse.Size + readings[e].Coarse.Size + 1e-15);
+            var isNoise =
+                shown < LoudestNoise && shown < 100 * (readings[b].Coarse.Size + readings[e].Coarse.Size + 1e-15);
             readings[longer] = readings[longer] with { Coarse = new(shown, 1, 3 * towards, isNoise), Fine = shown };
         }
         return readings;
@@ -81,7 +85,11 @@ internal static class Tails
         }
         // A singularity at an end also gives the coefficients one sign, or alternating ones.
         var towards = p >= 9 && fall is > 1.5 and < 64 ? 5 * (signs / 3) : 0;
-        return new(new(coarse, decay, towards, coarse < LoudestNoise && decay < 1.25 && towards == 0), fine, slenderness);
+        return new(
+            new(coarse, decay, towards, coarse < LoudestNoise && decay < 1.25 && towards == 0),
+            fine,
+            slenderness
+        );
     }
 
     /// <summary>True unless u may jump from one element to the next; and whether q goes on smoothly too.</summary>
@@ -105,11 +113,18 @@ internal static class Tails
         bool IsRough(Place end) => Is(edge.From, end) || Is(edge.To, end);
 
         bool Is(int vertex, Place end) =>
-            mesh.Corners[vertex] is { Radius: 0, IsRegular: false } && end == new Place(mesh.Geometry.Vertices[vertex].At);
+            mesh.Corners[vertex] is { Radius: 0, IsRegular: false }
+            && end == new Place(mesh.Geometry.Vertices[vertex].At);
     }
 
     /// <summary>u and q at the two ends of an element.</summary>
-    private readonly record struct Ends(double StartValue, double EndValue, double StartSlope, double EndSlope, double Depth)
+    private readonly record struct Ends(
+        double StartValue,
+        double EndValue,
+        double StartSlope,
+        double EndSlope,
+        double Depth
+    )
     {
         public static Ends Of(ReadOnlySpan<double> u, ReadOnlySpan<double> q, double depth)
         {

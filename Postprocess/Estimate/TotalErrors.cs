@@ -18,7 +18,9 @@ internal static class TotalErrors
         for (var f = 0; f < geometry.Faces.Length; f++)
             if (geometry.Loads[solution.Load].Sources[f] is var source && source != 0)
                 net += source * geometry.VolumeOf(f);
-        var isOpen = geometry.Faces.Any(face => face.IsEndless || (face.IsUnbounded && geometry.Problem.IsAxisymmetric));
+        var isOpen = geometry.Faces.Any(face =>
+            face.IsEndless || (face.IsUnbounded && geometry.Problem.IsAxisymmetric)
+        );
 
         var gap = Math.Max(
             Gap([.. coarse.Flux.Values], [.. fine.Flux.Values]),
@@ -39,7 +41,10 @@ internal static class TotalErrors
             return 0;
         var (geometry, area) = (fine.Solution.Geometry, 0.0);
         for (var f = 0; f < geometry.Faces.Length; f++)
-            area = geometry.Faces[f].IsUnbounded || geometry.Faces[f].IsEndless ? area : Math.Max(area, geometry.VolumeOf(f));
+            area =
+                geometry.Faces[f].IsUnbounded || geometry.Faces[f].IsEndless
+                    ? area
+                    : Math.Max(area, geometry.VolumeOf(f));
         double[] values = [.. fine.Integral.Values];
         return Share(Gap([.. coarse.Integral.Values], values), Largest(values), area * range);
     }

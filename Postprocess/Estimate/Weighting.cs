@@ -36,7 +36,11 @@ internal sealed class Weighting
     {
         var axis = double.PositiveInfinity;
         foreach (var probe in probes)
-            axis = Math.Min(axis, ((new Place(probe) - element.Start).Length + (new Place(probe) - element.End).Length) / (2 * element.HalfLength));
+            axis = Math.Min(
+                axis,
+                ((new Place(probe) - element.Start).Length + (new Place(probe) - element.End).Length)
+                    / (2 * element.HalfLength)
+            );
         return probes.IsEmpty ? 0 : Math.Pow(Math.Max(1, axis) + Math.Sqrt(Math.Max(0, axis * axis - 1)), -order);
     }
 

@@ -17,7 +17,11 @@ internal sealed record Front(int[] Parts, int[] Unknowns, int Own)
     {
         var (pairs, cells) = (Merging.Of(equations.Mesh), equations.Cells.Length);
         // An unknown is a group's own once the group holds every cell that touches it.
-        var (touches, seenBy, touched) = (new int[equations.Unknowns.Length], new int[equations.Unknowns.Length], new int[cells][]);
+        var (touches, seenBy, touched) = (
+            new int[equations.Unknowns.Length],
+            new int[equations.Unknowns.Length],
+            new int[cells][]
+        );
         for (var cell = 0; cell < cells; cell++)
         {
             touched[cell] = Touched(equations, cell, seenBy);
@@ -36,13 +40,20 @@ internal sealed record Front(int[] Parts, int[] Unknowns, int Own)
             var b = fronts[other].Unknowns.AsSpan(fronts[other].Own);
             while (!a.IsEmpty || !b.IsEmpty)
             {
-                var order = a.IsEmpty ? 1 : b.IsEmpty ? -1 : a[0].CompareTo(b[0]);
+                var order =
+                    a.IsEmpty ? 1
+                    : b.IsEmpty ? -1
+                    : a[0].CompareTo(b[0]);
                 union.Add(order <= 0 ? a[0] : b[0]);
                 touches[union[^1]] -= order == 0 ? 1 : 0;
                 a = order <= 0 ? a[1..] : a;
                 b = order >= 0 ? b[1..] : b;
             }
-            fronts[cells + i] = Sorted([one, other], System.Runtime.InteropServices.CollectionsMarshal.AsSpan(union), touches);
+            fronts[cells + i] = Sorted(
+                [one, other],
+                System.Runtime.InteropServices.CollectionsMarshal.AsSpan(union),
+                touches
+            );
         }
         return fronts;
     }

@@ -62,7 +62,10 @@ internal static class Merging
         {
             foreach (var (neighbour, nodes) in borders[group]!)
                 if (neighbour < group)
-                    queue.Enqueue((neighbour, group), ((long)(outlines[group] + outlines[neighbour] - 2 * nodes) << 32) + group);
+                    queue.Enqueue(
+                        (neighbour, group),
+                        ((long)(outlines[group] + outlines[neighbour] - 2 * nodes) << 32) + group
+                    );
         }
     }
 }

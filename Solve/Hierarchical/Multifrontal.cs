@@ -53,7 +53,10 @@ internal sealed class Multifrontal
         var (work, levels) = (new double[fronts.Length], new int[fronts.Length]);
         for (var f = 0; f < fronts.Length; f++)
             work[f] = fronts[f].Work + (fronts[f].Parts is [var one, var other] ? work[one] + work[other] : 0);
-        List<List<int>> stages = [[]];
+        List<List<int>> stages =
+        [
+            [],
+        ];
         for (var f = 0; f < fronts.Length; f++)
         {
             if (fronts[f].Parts is not [var one, var other] || work[f] <= BranchShare * work[^1])

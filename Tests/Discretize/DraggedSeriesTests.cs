@@ -47,7 +47,10 @@ public class DraggedSeriesTests
     {
         RandomWedge[] wedges =
         [
-            .. Enumerable.Range(0, count).Select(seed => RandomWedge.Of(seed, features, accuracy)).OfType<RandomWedge>(),
+            .. Enumerable
+                .Range(0, count)
+                .Select(seed => RandomWedge.Of(seed, features, accuracy))
+                .OfType<RandomWedge>(),
         ];
         Assert.InRange(wedges.Length, count * 2 / 3, count);
         return wedges;

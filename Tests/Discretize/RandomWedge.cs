@@ -51,29 +51,42 @@ internal sealed record RandomWedge(Geometry Geometry, LocalSolution Local)
 
     private static (Problem Problem, Point Center) Draw(Random random, WedgeFeatures features)
     {
-        bool Has(WedgeFeatures feature, double chance = 0.6) => features.HasFlag(feature) && random.NextDouble() < chance;
+        bool Has(WedgeFeatures feature, double chance = 0.6) =>
+            features.HasFlag(feature) && random.NextDouble() < chance;
         double Between(double low, double high) => low + (high - low) * random.NextDouble();
 
-        var (isOnAxis, isRing, count) = (Has(WedgeFeatures.OnAxis, 1), Has(WedgeFeatures.Revolved, 0.8), random.Next(1, 4));
+        var (isOnAxis, isRing, count) = (
+            Has(WedgeFeatures.OnAxis, 1),
+            Has(WedgeFeatures.Revolved, 0.8),
+            random.Next(1, 4)
+        );
         var isClosed = count > 1 && !isOnAxis && random.Next(5) == 0;
         var (center, angles) = (isOnAxis ? default : new Point(Between(1.1, 3), 0.5), new double[count + 1]);
-        angles[0] = isOnAxis ? -PI / 2 + random.Next(2) * 0.4 : random.Next(2) == 0 ? 0 : Between(0, Tau);
+        angles[0] =
+            isOnAxis ? -PI / 2 + random.Next(2) * 0.4
+            : random.Next(2) == 0 ? 0
+            : Between(0, Tau);
         for (var s = 1; s <= count; s++)
         {
             var most = isOnAxis ? 2.7 / count : (isClosed ? 5.0 / (count - 1) : 5.9 / count);
             var whole = PI / 4 * random.Next(1, (int)(most / (PI / 4)) + 1);
-            angles[s] = angles[s - 1] + random.Next(3) switch
-            {
-                0 => whole,
-                1 => whole + Pow(10, Between(-9, -0.7)) * (random.Next(2) - 0.5),
-                _ => Between(0.3, most),
-            };
+            angles[s] =
+                angles[s - 1]
+                + random.Next(3) switch
+                {
+                    0 => whole,
+                    1 => whole + Pow(10, Between(-9, -0.7)) * (random.Next(2) - 0.5),
+                    _ => Between(0.3, most),
+                };
         }
         if (isClosed)
             angles[count] = angles[0] + Tau;
         if (isOnAxis && angles[0] > -PI / 2 && random.Next(2) == 0)
             angles[count] = PI / 2;
-        var room = Min(0.5, Min(isClosed ? 1 : Tau + angles[0] - angles[^1], angles.Zip(angles[1..], (a, b) => b - a).Min()) / 2.5);
+        var room = Min(
+            0.5,
+            Min(isClosed ? 1 : Tau + angles[0] - angles[^1], angles.Zip(angles[1..], (a, b) => b - a).Min()) / 2.5
+        );
 
         var (boundaries, regions, ends) = (new List<Boundary>(), new List<Region>(), new double[count + 1]);
         for (var i = 0; i <= count; i++)
@@ -85,7 +98,8 @@ internal sealed record RandomWedge(Geometry Geometry, LocalSolution Local)
             if ((isClosed && i == count) || (isOnAxis && Abs(angle) == PI / 2))
                 continue;
             var side =
-                isCurve ? Shape.Curve(t => center + Point.Polar(t, angle + turn * Sin(t) * (1 + t) / (2 * Sin(1))), 0, 1)
+                isCurve
+                    ? Shape.Curve(t => center + Point.Polar(t, angle + turn * Sin(t) * (1 + t) / (2 * Sin(1))), 0, 1)
                 : turn != 0 ? Shape.Arc(center, end, double.RadiansToDegrees(2 * turn))
                 : Shape.Polyline(center, end);
             BoundaryData data = random.Next(isOnAxis ? 2 : 3) switch
@@ -96,11 +110,14 @@ internal sealed record RandomWedge(Geometry Geometry, LocalSolution Local)
             };
             boundaries.Add(
                 isClosed || (i > 0 && i < count)
-                    ? Has(WedgeFeatures.Contact) ? side.Contact(Pow(10, Between(-1, 1.5)))
+                    ? Has(WedgeFeatures.Contact)
+                        ? side.Contact(Pow(10, Between(-1, 1.5)))
                         : side.Interface(Has(WedgeFeatures.Charge) ? data : 0)
-                    : Has(WedgeFeatures.Robin) ? side.Robin(Pow(10, Between(-1, 1.5)), data)
-                    : random.Next(2) == 0 ? side.Value(data)
-                    : side.Flux(isOnAxis ? 0 : data)
+                    : Has(WedgeFeatures.Robin)
+                        ? side.Robin(Pow(10, Between(-1, 1.5)), data)
+                        : random.Next(2) == 0
+                            ? side.Value(data)
+                            : side.Flux(isOnAxis ? 0 : data)
             );
         }
         for (var s = 0; s < count; s++)

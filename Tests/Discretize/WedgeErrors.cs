@@ -17,17 +17,23 @@ internal static class WedgeErrors
                 var (s, isLast) = (f / 2, f % 2 == 1);
                 var beyond = (s + (isLast ? 1 : sectors.Length - 1)) % sectors.Length;
                 var (here, there) = (wedge.Local.OnSide(s, isLast, r), wedge.Local.OnSide(beyond, !isLast, r));
-                var (flux, other) = (wedge.Flux(s, here.Gradient, here.Normal), wedge.Flux(beyond, there.Gradient, there.Normal));
+                var (flux, other) = (
+                    wedge.Flux(s, here.Gradient, here.Normal),
+                    wedge.Flux(beyond, there.Gradient, there.Normal)
+                );
                 var (at, k) = (wedge.Patch.Center + here.Offset, wedge.Patch.Fan.Conductivities[s]);
                 var reach = r / (10 * k);
-                var error = wedge.Geometry.BoundaryOf(isLast ? sectors[s].Arriving : sectors[s].Leaving).Condition switch
+                var error = wedge
+                    .Geometry.BoundaryOf(isLast ? sectors[s].Arriving : sectors[s].Leaving)
+                    .Condition switch
                 {
                     ValueCondition given => here.Value - given.Value.At(at),
                     FluxCondition given => reach * (flux - given.Flux.At(at)),
                     RobinCondition robin => reach * (flux - robin.H * (robin.Ambient.At(at) - here.Value)),
                     ContactCondition contact => reach * (flux - contact.Conductance * (there.Value - here.Value)),
                     InterfaceCondition joint => Abs(here.Value - there.Value)
-                        + Abs(flux + other - joint.Charge.At(at)) * Min(reach, r / (10 * wedge.Patch.Fan.Conductivities[beyond])),
+                        + Abs(flux + other - joint.Charge.At(at))
+                            * Min(reach, r / (10 * wedge.Patch.Fan.Conductivities[beyond])),
                     _ => double.NaN,
                 };
                 worst = Max(worst, Abs(error));
@@ -56,7 +62,9 @@ internal static class WedgeErrors
     {
         var (local, patch) = (wedge.Local, wedge.Patch);
         var along = Outwards(patch.Radius, r =>
-            local.OnSide(0, false, r) is var at ? at.Value * at.Stretch * wedge.Geometry.Girth(patch.Center + at.Offset) : 0
+            local.OnSide(0, false, r) is var at
+                ? at.Value * at.Stretch * wedge.Geometry.Girth(patch.Center + at.Offset)
+                : 0
         );
         var over = Over(wedge, 0, offset => local.At(offset, 0).Value);
         return Max(Abs(along - local.AlongSide(false).Integral), Abs(over - local.Integral(0)) / patch.Radius)
@@ -68,7 +76,8 @@ internal static class WedgeErrors
     {
         var (radius, (from, to)) = (wedge.Patch.Radius, wedge.Patch.Outline.Rim(0));
         var (at, step) = (0.7 * wedge.Patch.Outline.OnRim(0, 0.6 * from + 0.4 * to), 1e-6 * radius);
-        double Slope(Point way) => (wedge.Local.At(at + step * way, 0).Value - wedge.Local.At(at - step * way, 0).Value) / (2 * step);
+        double Slope(Point way) =>
+            (wedge.Local.At(at + step * way, 0).Value - wedge.Local.At(at - step * way, 0).Value) / (2 * step);
         return radius * (wedge.Local.At(at, 0).Gradient - new Point(Slope((1, 0)), Slope((0, 1)))).Length;
     }
 
@@ -93,7 +102,9 @@ internal static class WedgeErrors
     private static double Sum(double from, double to, int parts, Func<double, double> f) =>
         Enumerable
             .Range(0, parts)
-            .Sum(i => Rule.Nodes.Zip(Rule.Weights, (t, w) => w * f(from + (to - from) * (i + (1 + t) / 2) / parts)).Sum())
+            .Sum(i =>
+                Rule.Nodes.Zip(Rule.Weights, (t, w) => w * f(from + (to - from) * (i + (1 + t) / 2) / parts)).Sum()
+            )
         * (to - from)
         / (2 * parts);
 }

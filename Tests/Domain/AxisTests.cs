@@ -26,8 +26,13 @@ public class AxisTests
         var torus = Built(Revolved(Circle((3, 0), 1).Flux(1)) with { Regions = [Region.Unbounded()] });
         Assert.True(torus.Faces[0] is { IsUnbounded: true, IsFixed: true, IsEndless: false });
         Assert.Equal(2.2, torus.Size, 1e-14);
-        Assert.Equal([0, 0, Edge.NoFace], new Point[] { (0, 0), (1e9, 1), (3, 0) }.Select(point => torus.Locate(point).Face));
-        Assert.All(torus.Edges.Where(edge => edge.Kind == EdgeKind.Void), edge => Assert.True(edge.Curve.DistanceTo((3, 0)) > 10 * torus.Size));
+        Assert.Equal(
+            [0, 0, Edge.NoFace],
+            new Point[] { (0, 0), (1e9, 1), (3, 0) }.Select(point => torus.Locate(point).Face)
+        );
+        Assert.All(torus.Edges.Where(edge => edge.Kind == EdgeKind.Void), edge =>
+            Assert.True(edge.Curve.DistanceTo((3, 0)) > 10 * torus.Size)
+        );
     }
 
     [Fact]
@@ -43,9 +48,24 @@ public class AxisTests
     {
         Refused(Revolved(Circle((0.5, 0), 1).Value(0)), FaultKind.InvalidValue, "beyond the axis", (-0.5, 0));
         Refused(Revolved(Ball.Value(0), Polyline((0, 0), (0, 0.5)).Value(1)), FaultKind.InvalidValue, "along the axis");
-        Refused(Revolved(Polyline((0, 0), (1, 0), (1e-3, 1)).Value(0)), FaultKind.OpenOutline, "on the axis, 0.001 apart");
-        Refused(Revolved(Ball.Value(0)) with { Regions = [Region.Unbounded() with { Gradient = (1, 0) }] }, FaultKind.InvalidValue, "along y");
+        Refused(
+            Revolved(Polyline((0, 0), (1, 0), (1e-3, 1)).Value(0)),
+            FaultKind.OpenOutline,
+            "on the axis, 0.001 apart"
+        );
+        Refused(
+            Revolved(Ball.Value(0)) with
+            {
+                Regions = [Region.Unbounded() with { Gradient = (1, 0) }],
+            },
+            FaultKind.InvalidValue,
+            "along y"
+        );
     }
 
-    private static Problem Revolved(params ReadOnlySpan<Boundary> boundaries) => Problem.Of(boundaries) with { IsAxisymmetric = true };
+    private static Problem Revolved(params ReadOnlySpan<Boundary> boundaries) =>
+        Problem.Of(boundaries) with
+        {
+            IsAxisymmetric = true,
+        };
 }

@@ -67,7 +67,13 @@ public class BoundaryMeetingTests
             var last = Point.Polar(offset, turn * Math.Tau / 12);
             Assert.Equal(4, Built(Polyline((0, 0), (1, 0), (1, 1), (0, 1), last).Value(0)).Edges.Length);
             if (offset < 3e-12)
-                Assert.Equal(4, Built(Polyline((0, 0), (1, 0), (1, 1)).Value(0), Polyline((1, 1), (0, 1), last).Flux(0)).Edges.Length);
+                Assert.Equal(
+                    4,
+                    Built(
+                        Polyline((0, 0), (1, 0), (1, 1)).Value(0),
+                        Polyline((1, 1), (0, 1), last).Flux(0)
+                    ).Edges.Length
+                );
         }
     }
 
@@ -93,14 +99,17 @@ public class BoundaryMeetingTests
         var geometry = Built(problem with { Snap = 1e-3 });
         Assert.Equal(2, geometry.Warnings.Length);
         Assert.Equal(0.09 * Math.PI, geometry.AreaOf(0), 1e-4);
-        Assert.All(geometry.Edges, edge => Expect.Near(0, (edge.Curve.At(edge.Curve.Length) - edge.Curve.To).Length, 1e-14));
+        Assert.All(geometry.Edges, edge =>
+            Expect.Near(0, (edge.Curve.At(edge.Curve.Length) - edge.Curve.To).Length, 1e-14)
+        );
     }
 
     [Fact]
     public void Nested_circles_are_told_apart_and_a_crossing_among_them_is_found()
     {
         var radii = Enumerable.Range(1, 300).ToList();
-        var rings = Problem.Of(radii.Select(radius => Circle((0, 0), radius).Value(0)))
+        var rings = Problem
+            .Of(radii.Select(radius => Circle((0, 0), radius).Value(0)))
             .Filled([.. radii.Select(radius => (Point.Polar(radius - 0.5, radius), 1.0))]);
         var geometry = Built(rings);
         Assert.All(radii, radius => Assert.Equal(Math.PI * (2 * radius - 1), geometry.AreaOf(radius - 1), 1e-9));
@@ -114,7 +123,9 @@ public class BoundaryMeetingTests
     [InlineData(0.9)]
     public void A_crossing_is_found_among_many_edges_at_one_vertex(double distance)
     {
-        var spokes = Enumerable.Range(0, 100).Select(i => Polyline((0, 0), Point.Polar(1, Math.Tau * i / 100)).Value(0));
+        var spokes = Enumerable
+            .Range(0, 100)
+            .Select(i => Polyline((0, 0), Point.Polar(1, Math.Tau * i / 100)).Value(0));
         var bar = Polyline((distance, -distance / 50), (distance, distance / 50)).Value(0);
         Refused(InOpenSpace([.. spokes, bar]), FaultKind.Crossing, "crosses", (distance, 0));
         Refused(InOpenSpace([bar, .. spokes]), FaultKind.Crossing, "crosses", (distance, 0));

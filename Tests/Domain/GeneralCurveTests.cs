@@ -80,7 +80,10 @@ public class GeneralCurveTests
         {
             var scale = 1 + (i % 2 == 0 ? 1 : -1) * Math.Pow(10, -8 * random.NextDouble());
             var (x, y) = Point.Polar(scale, i % 5 == 0 ? Math.PI / 2 * i : 7 * random.NextDouble());
-            Assert.Equal(scale < 1 ? 0 : Edge.NoFace, geometry.Locate(new Point(x, b * y).Turned(turn * Math.PI / 180)).Face);
+            Assert.Equal(
+                scale < 1 ? 0 : Edge.NoFace,
+                geometry.Locate(new Point(x, b * y).Turned(turn * Math.PI / 180)).Face
+            );
         }
     }
 
@@ -101,9 +104,23 @@ public class GeneralCurveTests
         var oval = Shape.Curve("2*cos(t)", "sin(t)", 0.4, 0.4 + Math.Tau).Value(0);
         var boxed = Built(Problem.Of(oval, Rectangle((-3, -1), (3, 2)).Flux(0)).Filled(((0, 1.5), 1)));
         Assert.Equal([0, 0], AnglesAt(boxed, (0, -1)));
-        Assert.Equal(9.688448220547675, Built(oval, Ellipse((0, 0), 2, 1).Value(0)).Edges.Sum(edge => edge.Curve.Length), 1e-12);
-        Refused(InOpenSpace(oval, Polyline((1, 0), (1, 2)).Flux(0)), FaultKind.Crossing, "crosses", (1, Math.Sqrt(0.75)));
-        Refused(InOpenSpace(Shape.Curve("sin(2*t)", "sin(t)", 0.1, 6.3).Value(0)), FaultKind.Crossing, "itself", (0, 0));
+        Assert.Equal(
+            9.688448220547675,
+            Built(oval, Ellipse((0, 0), 2, 1).Value(0)).Edges.Sum(edge => edge.Curve.Length),
+            1e-12
+        );
+        Refused(
+            InOpenSpace(oval, Polyline((1, 0), (1, 2)).Flux(0)),
+            FaultKind.Crossing,
+            "crosses",
+            (1, Math.Sqrt(0.75))
+        );
+        Refused(
+            InOpenSpace(Shape.Curve("sin(2*t)", "sin(t)", 0.1, 6.3).Value(0)),
+            FaultKind.Crossing,
+            "itself",
+            (0, 0)
+        );
     }
 
     [Fact]

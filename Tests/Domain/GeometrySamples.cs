@@ -25,11 +25,17 @@ internal static class GeometrySamples
 
     /// <summary>The problem with a region of this conductivity at each point.</summary>
     public static Problem Filled(this Problem problem, params (Point At, double K)[] regions) =>
-        problem with { Regions = [.. regions.Select(region => new Region(region.At, region.K))] };
+        problem with
+        {
+            Regions = [.. regions.Select(region => new Region(region.At, region.K))],
+        };
 
     /// <summary>These boundaries in open space.</summary>
     public static Problem InOpenSpace(params ReadOnlySpan<Boundary> boundaries) =>
-        Problem.Of(boundaries) with { Regions = [Region.Unbounded()] };
+        Problem.Of(boundaries) with
+        {
+            Regions = [Region.Unbounded()],
+        };
 
     /// <summary>The angles of the sectors at a vertex, in rising order.</summary>
     public static double[] AnglesAt(Geometry geometry, Point at) =>

@@ -14,7 +14,9 @@ public class JumpAndSeamTests
         var geometry = Built(Cell(Left, Right, 1, Polyline((0, 0.3), (0.4, 0.3)).Value(1)));
         var seam = geometry.Edges.Where(edge => edge.Boundary == 0).ToList();
         Assert.Equal(2, seam.Count);
-        Assert.All(seam, edge => Expect.Near(0, (geometry.Edges[edge.Partner].Curve.To - edge.Curve.To - (1, 0)).Length, 1e-15));
+        Assert.All(seam, edge =>
+            Expect.Near(0, (geometry.Edges[edge.Partner].Curve.To - edge.Curve.To - (1, 0)).Length, 1e-15)
+        );
         Assert.All(seam, edge => Assert.Equal(edge, geometry.Edges[geometry.Edges[edge.Partner].Partner]));
     }
 
@@ -31,9 +33,17 @@ public class JumpAndSeamTests
     {
         Refused(Cell(Left, Polyline((1, 1), (1, 0)), 1), FaultKind.InvalidValue, "drawn backwards");
         Refused(Cell(Left, Arc((1, 0), (1, 1), 30), 1), FaultKind.InvalidValue, "their lengths");
-        Refused(Cell(Arc((0, 0), (0, 1), -30), Arc((1, 0), (1, 1), 30), 1), FaultKind.InvalidValue, "no shift and turn");
+        Refused(
+            Cell(Arc((0, 0), (0, 1), -30), Arc((1, 0), (1, 1), 30), 1),
+            FaultKind.InvalidValue,
+            "no shift and turn"
+        );
         Refused(Cell(Left, Right, 2), FaultKind.InvalidValue, "the sign 2");
-        Refused(Cell(Left, Right, 1, Strip((0.5, 0.5), 0.1).Periodic("seam")), FaultKind.InvalidValue, "just one other");
+        Refused(
+            Cell(Left, Right, 1, Strip((0.5, 0.5), 0.1).Periodic("seam")),
+            FaultKind.InvalidValue,
+            "just one other"
+        );
     }
 
     [Fact]
@@ -69,7 +79,11 @@ public class JumpAndSeamTests
     [Fact]
     public void A_tensor_is_split_into_its_mean_and_a_part_of_determinant_1()
     {
-        Problem Made(Tensor tensor) => Problem.Of(Square.Value(0)) with { Regions = [new((0.5, 0.5), 2) { Anisotropy = tensor }] };
+        Problem Made(Tensor tensor) =>
+            Problem.Of(Square.Value(0)) with
+            {
+                Regions = [new((0.5, 0.5), 2) { Anisotropy = tensor }],
+            };
         var face = Built(Made(new(5, 1, 2))).Faces[0];
         Assert.Equal(6, face.Conductivity, 1e-14);
         Assert.Equal(1.0 / 3, face.Anisotropy!.Value.Xy, 1e-15);
@@ -78,5 +92,11 @@ public class JumpAndSeamTests
     }
 
     private static Problem Cell(Shape left, Shape right, int sign, params Boundary[] more) =>
-        Problem.Of([left.Periodic("seam", sign), right.Periodic("seam", sign), Strip((0.5, 0), 1).Flux(0), Strip((0.5, 1), 1).Flux(0), .. more]);
+        Problem.Of([
+            left.Periodic("seam", sign),
+            right.Periodic("seam", sign),
+            Strip((0.5, 0), 1).Flux(0),
+            Strip((0.5, 1), 1).Flux(0),
+            .. more,
+        ]);
 }

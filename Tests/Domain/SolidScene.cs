@@ -15,7 +15,13 @@ internal sealed class SolidScene
     private readonly double shake;
     private readonly Point shift;
 
-    public SolidScene(int seed, bool hasEllipses = false, bool isEndless = false, bool isAxisymmetric = false, int most = 8)
+    public SolidScene(
+        int seed,
+        bool hasEllipses = false,
+        bool isEndless = false,
+        bool isAxisymmetric = false,
+        int most = 8
+    )
     {
         random = new(seed);
         angle = isEndless || isAxisymmetric || random.Next(2) == 0 ? 0 : random.NextDouble() * Math.Tau;

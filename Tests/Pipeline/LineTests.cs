@@ -25,7 +25,10 @@ public class LineTests
     public void A_coaxial_line_has_its_textbook_losses()
     {
         var line = TransmissionLine.Of(Coax, Gigahertz).Ok();
-        var (resistance, impedance) = (SurfaceResistance / Tau * (1e3 + 1e3 / 3), 299_792_458 * Mu0 / Tau * Log(3) / 1.5);
+        var (resistance, impedance) = (
+            SurfaceResistance / Tau * (1e3 + 1e3 / 3),
+            299_792_458 * Mu0 / Tau * Log(3) / 1.5
+        );
         var conductance = Tau * Gigahertz * 0.002 * line.Capacitance[0, 0];
         Assert.True(line.Converged);
         Assert.Empty(line.Warnings);
@@ -83,7 +86,10 @@ public class LineTests
     [InlineData(5e4, 1)]
     [InlineData(2e5, 0)]
     public void A_skin_deeper_than_a_fifth_of_the_metal_is_warned_of(double frequency, int warnings) =>
-        Assert.Equal(warnings, TransmissionLine.Of(Coax, frequency).Ok().Warnings.Count(text => text.Contains("skin depth")));
+        Assert.Equal(
+            warnings,
+            TransmissionLine.Of(Coax, frequency).Ok().Warnings.Count(text => text.Contains("skin depth"))
+        );
 
     [Fact]
     public void What_a_line_lacks_is_named()
@@ -94,7 +100,8 @@ public class LineTests
         Assert.Contains("\"terminals\": [\"p\", \"n\"]", Refusal(Pair(0, 1) with { Terminals = [] }));
         Assert.Equal([FaultKind.InvalidValue], TransmissionLine.Of(Coax, -1).Kinds());
 
-        static string Refusal(Problem problem) => Assert.Single(ProblemFiles.FaultsOf(TransmissionLine.Of(problem, Gigahertz))).Message;
+        static string Refusal(Problem problem) =>
+            Assert.Single(ProblemFiles.FaultsOf(TransmissionLine.Of(problem, Gigahertz))).Message;
     }
 
     /// <summary>Two bars in a shield, with every surface of metal moved back by n. They are alike at a width of 0.6.</summary>
@@ -110,5 +117,10 @@ public class LineTests
             Terminals = ["p", "n"],
         };
 
-    private static Problem InCopper(Problem problem) => problem with { Unit = LengthUnit.Millimetre, Resistivity = Copper };
+    private static Problem InCopper(Problem problem) =>
+        problem with
+        {
+            Unit = LengthUnit.Millimetre,
+            Resistivity = Copper,
+        };
 }

@@ -11,12 +11,20 @@ public class SectionTests
     public void A_hollow_ellipse_has_its_closed_forms()
     {
         var section = Solved(Shape.Ellipse((3, 1), 2, 1, 30).Material(), Shape.Ellipse((3, 1), 1, 0.5, 30).Hole());
-        Expect.Near([1.5 * PI, 3, 1, 3, 1], [section.Area, .. Parts(section.Centroid), .. Parts(section.ShearCenter)], 1e-9);
+        Expect.Near(
+            [1.5 * PI, 3, 1, 3, 1],
+            [section.Area, .. Parts(section.Centroid), .. Parts(section.ShearCenter)],
+            1e-9
+        );
         Expect.Near([8 * PI / 5 * 15 / 16], [section.TorsionConstant], 1e-9);
         Expect.Near([0.36 * PI / 3 * 63 / 64], [section.WarpingConstant], 1e-9);
         Expect.Near(1.6, section.PeakShear.Gradient!.Value, 1e-8);
         var (along, across, moments) = (2 * PI * 15 / 16, PI / 2 * 15 / 16, section.SecondMoments);
-        Expect.Near([(along + 3 * across) / 4, (3 * along + across) / 4, Sqrt(3) / 4 * (along - across)], [moments.Xx, moments.Yy, moments.Xy], 1e-12);
+        Expect.Near(
+            [(along + 3 * across) / 4, (3 * along + across) / 4, Sqrt(3) / 4 * (along - across)],
+            [moments.Xx, moments.Yy, moments.Xy],
+            1e-12
+        );
     }
 
     [Fact]
@@ -29,7 +37,9 @@ public class SectionTests
     [Fact]
     public void A_crack_weakens_a_shaft_and_has_no_finite_stress()
     {
-        var section = Section.Of(Problem.Of(Shape.Circle((0, 0), 1).Value(0), Shape.Polyline((0, 0), (1, 0)).Value(0))).Ok();
+        var section = Section
+            .Of(Problem.Of(Shape.Circle((0, 0), 1).Value(0), Shape.Polyline((0, 0), (1, 0)).Value(0)))
+            .Ok();
         Expect.Near([PI - 64 / (9 * PI)], [section.TorsionConstant], 1e-8);
         Assert.Equal(new Peak((0, 0), null), section.PeakShear);
     }
@@ -53,7 +63,11 @@ public class SectionTests
         var rings = Problem.Of(Enumerable.Range(1, 3).Select(radius => Shape.Circle((5, 5), radius).Flux(1)));
         var section = Section.Of(rings).Ok();
         Assert.True(section.Converged, section.Reason);
-        Expect.Near([6 * PI, PI / 2 * (81 - 16 + 1), 0], [section.Area, section.TorsionConstant, section.WarpingConstant], 1e-8);
+        Expect.Near(
+            [6 * PI, PI / 2 * (81 - 16 + 1), 0],
+            [section.Area, section.TorsionConstant, section.WarpingConstant],
+            1e-8
+        );
     }
 
     [Fact]
@@ -89,7 +103,12 @@ public class SectionTests
             Point[] hole = [(wall, wall), (wall, 1), (2, 1 - wall), (3, wall)];
             var section = Solved(Shape.Polygon(outer).Material(), Shape.Polygon(hole).Hole());
             var (center, moments) = (section.Centroid, section.SecondMoments);
-            var warping = (Problem.Of([.. Twisted(outer, center), .. Twisted(hole, center)]) with { Tolerance = 1e-10 }).Solved();
+            var warping = (
+                Problem.Of([.. Twisted(outer, center), .. Twisted(hole, center)]) with
+                {
+                    Tolerance = 1e-10,
+                }
+            ).Solved();
             var work = BoundaryIntegral.Of(warping.Solution, "rim", p => p.Value * p.Flux).Ok().Value;
             Expect.Near([moments.Xx + moments.Yy - work], [section.TorsionConstant], 1e-8);
 
@@ -101,7 +120,9 @@ public class SectionTests
             double Moment(Point axis) =>
                 BoundaryIntegral
                     .Of(warping.Solution, "rim", p =>
-                        axis.Dot(p.At - center) is var x ? x * x * (p.Value * axis.Dot(p.Normal) / 2 - x * p.Flux / 6) : 0
+                        axis.Dot(p.At - center) is var x
+                            ? x * x * (p.Value * axis.Dot(p.Normal) / 2 - x * p.Flux / 6)
+                            : 0
                     )
                     .Ok()
                     .Value;
@@ -114,7 +135,10 @@ public class SectionTests
         Assert.Equal([FaultKind.Unsupported], Section.Of(square with { IsAxisymmetric = true }).Kinds());
         Assert.Equal([FaultKind.Unsupported], Section.Of(square with { Regions = [Region.Unbounded()] }).Kinds());
         Assert.Equal([FaultKind.Unsupported], Section.Of(Shape.Layer(0, 1).Material()).Kinds());
-        Assert.Equal([FaultKind.OpenOutline], Section.Of(Problem.Of(Shape.Polyline((0, 0), (1, 0), (1, 1)).Value(0))).Kinds());
+        Assert.Equal(
+            [FaultKind.OpenOutline],
+            Section.Of(Problem.Of(Shape.Polyline((0, 0), (1, 0), (1, 1)).Value(0))).Kinds()
+        );
         Assert.True(Section.Of(Shape.Circle((0, 0), 1).Hole()).IsFail);
         Assert.True(Section.Of(Problem.Of()).IsFail);
     }
@@ -137,12 +161,14 @@ public class SectionTests
 
     /// <summary>The sides of a polygon with the material on its left, under the warping function's flux about a pole.</summary>
     private static IEnumerable<Boundary> Twisted(Point[] corners, Point pole) =>
-        corners.Select((from, i) =>
-        {
-            var to = corners[(i + 1) % corners.Length];
-            var tangent = (to - from) / (to - from).Length;
-            return Shape.Polyline(from, to).Flux((x, y) => tangent.Dot(new Point(x, y) - pole)).Named("rim");
-        });
+        corners.Select(
+            (from, i) =>
+            {
+                var to = corners[(i + 1) % corners.Length];
+                var tangent = (to - from) / (to - from).Length;
+                return Shape.Polyline(from, to).Flux((x, y) => tangent.Dot(new Point(x, y) - pole)).Named("rim");
+            }
+        );
 
     private static Section Solved(params Solid[] solids)
     {

@@ -19,7 +19,9 @@ public class AnswerTests
     [Fact]
     public void Two_wires_have_the_energy_force_and_peak_of_their_images()
     {
-        var found = Found(Problem.Of(Air, Shape.Circle((-2, 0), 1).Value(0), Shape.Circle((2, 0), 1).Value(1).Named("hot")));
+        var found = Found(
+            Problem.Of(Air, Shape.Circle((-2, 0), 1).Value(0), Shape.Circle((2, 0), 1).Value(1).Named("hot"))
+        );
         var charge = PI / Acosh(2);
         Expect.Near(charge / 2, found.Energy["air"], 1e-9);
         Expect.Near([-charge * charge / (Tau * 2 * Sqrt(3)), 0], Parts(found.Force["hot"]), 1e-8);
@@ -39,7 +41,9 @@ public class AnswerTests
     [Fact]
     public void A_wire_and_an_endless_plane_pull_each_other()
     {
-        var found = Found(Problem.Of(Air, Shape.Below(0).Value(0).Named("plane"), Shape.Circle((0, 2), 1).Value(1).Named("wire")));
+        var found = Found(
+            Problem.Of(Air, Shape.Below(0).Value(0).Named("plane"), Shape.Circle((0, 2), 1).Value(1).Named("wire"))
+        );
         var charge = Tau / Acosh(2);
         var pull = charge * charge / (Tau * 2 * Sqrt(3));
         Expect.Near(charge / 2, found.Energy["air"], 1e-8);
@@ -60,7 +64,10 @@ public class AnswerTests
     [Fact]
     public void The_halves_of_a_charged_sphere_repel()
     {
-        var sphere = Problem.Of(Shape.Arc((0, -2), (2, 0), 90).Value(1), Shape.Arc((2, 0), (0, 2), 90).Value(1).Named("cap"));
+        var sphere = Problem.Of(
+            Shape.Arc((0, -2), (2, 0), 90).Value(1),
+            Shape.Arc((2, 0), (0, 2), 90).Value(1).Named("cap")
+        );
         var found = Found(sphere with { IsAxisymmetric = true, Regions = [Region.Unbounded(3, "oil")] });
         Expect.Near([3 * Tau * 2, 0, 3 * PI / 2], [found.Energy["oil"], .. Parts(found.Force["cap"])], 1e-8);
         Expect.Near(0.5, found.Peak["cap"].Gradient!.Value, 1e-8);
@@ -74,7 +81,11 @@ public class AnswerTests
             Shape.Polyline((0.2, 0.5), (0.7, 0.5)).Interface().Named("gauge")
         );
         var found = Found(square with { Regions = [new((0.5, 0.2), Name: "slab") { Anisotropy = new(3, 1, 2) }] });
-        Expect.Near([7.5, 2.5, Sqrt(5)], [found.Energy["slab"], found.Across["gauge"], found.Peak["rim"].Gradient!.Value], 1e-8);
+        Expect.Near(
+            [7.5, 2.5, Sqrt(5)],
+            [found.Energy["slab"], found.Across["gauge"], found.Peak["rim"].Gradient!.Value],
+            1e-8
+        );
     }
 
     [Fact]
@@ -88,7 +99,10 @@ public class AnswerTests
     [Fact]
     public void A_jump_in_value_makes_all_three_infinite()
     {
-        var box = Problem.Of(Shape.Polyline((0, 1), (0, 0), (1, 0), (1, 1)).Value(0), Shape.Polyline((0, 1), (1, 1)).Value(1).Named("lid"));
+        var box = Problem.Of(
+            Shape.Polyline((0, 1), (0, 0), (1, 0), (1, 1)).Value(0),
+            Shape.Polyline((0, 1), (1, 1)).Value(1).Named("lid")
+        );
         var found = Found(box with { Regions = [new((0.5, 0.5), Name: "box")] });
         Assert.Equal(double.PositiveInfinity, found.Energy["box"]);
         Assert.False(double.IsFinite(found.Force["lid"].Y));
@@ -109,7 +123,12 @@ public class AnswerTests
     [InlineData(0, -0.3, 0.7, 40)]
     [InlineData(0, -0.001, 0.002, 0)]
     [InlineData(1e-4, -0.8, 0.01, 0)]
-    public void A_gauge_measures_from_a_singular_corner_and_through_its_patch(double start, double x, double y, double degrees)
+    public void A_gauge_measures_from_a_singular_corner_and_through_its_patch(
+        double start,
+        double x,
+        double y,
+        double degrees
+    )
     {
         var (from, to) = (new Point(3000 * start, start), new Point(x, y));
         var root = Problem.Of(
@@ -183,7 +202,10 @@ public class AnswerTests
             "strip" => Shape.Polyline(at + (-0.3, -0.1), at + (0.3, 0.1)),
             _ => Shape.Arc(at + (-0.3, 0), at + (0.3, 0), 100),
         };
-        return Problem.Of(Shape.Rectangle((-1.2, -1), (1.2, 1)).Value(0).Named("box"), shape.Value(1).Named("moving")) with
+        return Problem.Of(
+            Shape.Rectangle((-1.2, -1), (1.2, 1)).Value(0).Named("box"),
+            shape.Value(1).Named("moving")
+        ) with
         {
             Regions = [new((1.1, 0.9), 2, Name: "gap")],
             Tolerance = 1e-9,

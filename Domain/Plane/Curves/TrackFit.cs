@@ -55,7 +55,12 @@ internal static class TrackFit
             if (Math.Abs(b - a) <= Rounding.Ulp * Math.Max(Math.Abs(middle), Rounding.Ulp * Math.Abs(to - from)))
                 flaw = new("jumps, or runs infinitely fast,", middle);
             else if (tried > 2 * MostPanels)
-                flaw = new(FormattableString.Invariant($"runs away, or winds too much to follow within the limit of {MostPanels} series,"), middle);
+                flaw = new(
+                    FormattableString.Invariant(
+                        $"runs away, or winds too much to follow within the limit of {MostPanels} series,"
+                    ),
+                    middle
+                );
             if (flaw is not null)
                 return null;
             pending.Push(new(middle, b, tail));

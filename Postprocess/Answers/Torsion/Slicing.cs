@@ -41,7 +41,11 @@ internal static class Slicing
 
         void Halve(List<Strand> strands, Loop through, Point axis)
         {
-            var (low, high) = Cut(strands, axis, Clearest(strands, axis, axis.Dot(through.Low), axis.Dot(through.High)));
+            var (low, high) = Cut(
+                strands,
+                axis,
+                Clearest(strands, axis, axis.Dot(through.Low), axis.Dot(through.High))
+            );
             pending.Push(low);
             pending.Push(high);
         }
@@ -67,7 +71,12 @@ internal static class Slicing
     /// <summary>The outlines on each side of the line axis · z = level, closed along it.</summary>
     private static (List<Strand> Low, List<Strand> High) Cut(List<Strand> strands, Point axis, double level)
     {
-        var (low, high, rising, falling) = (new List<Strand>(), new List<Strand>(), new List<WarpPoint>(), new List<WarpPoint>());
+        var (low, high, rising, falling) = (
+            new List<Strand>(),
+            new List<Strand>(),
+            new List<WarpPoint>(),
+            new List<WarpPoint>()
+        );
         foreach (var strand in strands)
         {
             var startsLow = axis.Dot(strand.From.At) < level;

@@ -19,7 +19,13 @@ internal sealed class WarpPoint(Point at)
 /// <param name="path">The solution along a side, by a parameter; null on a straight cut through the material.</param>
 /// <param name="start">The parameter at its start.</param>
 /// <param name="end">The parameter at its end.</param>
-internal sealed class Strand(WarpPoint from, WarpPoint to, Func<double, PathPoint>? path = null, double start = 0, double end = 0)
+internal sealed class Strand(
+    WarpPoint from,
+    WarpPoint to,
+    Func<double, PathPoint>? path = null,
+    double start = 0,
+    double end = 0
+)
 {
     /// <summary>In a patch, the first strand spans this much of log s. The series' high terms live there.</summary>
     private const double FirstSpan = 1.5;
@@ -121,7 +127,11 @@ internal sealed class Strand(WarpPoint from, WarpPoint to, Func<double, PathPoin
     }
 
     /// <summary>The spans between the stations, and between the points where x or y turns back.</summary>
-    private static IEnumerable<(double Start, double End)> Spans(Func<double, PathPoint> path, double[] stations, bool isStraight)
+    private static IEnumerable<(double Start, double End)> Spans(
+        Func<double, PathPoint> path,
+        double[] stations,
+        bool isStraight
+    )
     {
         List<double> ends = [.. stations];
         for (var i = 1; i < stations.Length && !isStraight; i++)

@@ -27,7 +27,9 @@ internal sealed record Torsion(
         for (var f = 0; f < solution.Geometry.Faces.Length; f++)
         {
             var outlines = Slicing.Cells(Strand.Around(sides, f), solution.Geometry.Size);
-            parts.Add(new(outlines.ConvertAll(outline => new WarpedCell(outline, field, solution.Mesh.Scale.Accuracy, range))));
+            parts.Add(
+                new(outlines.ConvertAll(outline => new WarpedCell(outline, field, solution.Mesh.Scale.Accuracy, range)))
+            );
         }
         List<WarpedCell> cells = [.. parts.SelectMany(part => part.Cells)];
         var centroid = CentroidOf(cells);
@@ -56,7 +58,11 @@ internal sealed record Torsion(
         yield return new("the torsion constant", Constant, Constant);
         yield return new("the shear centre", ShearCenter.X, geometry.Size / Loose);
         yield return new("the shear centre", ShearCenter.Y, geometry.Size / Loose);
-        yield return new("the warping constant", WarpingConstant, Math.Max(WarpingConstant, Constant * Constant / Area));
+        yield return new(
+            "the warping constant",
+            WarpingConstant,
+            Math.Max(WarpingConstant, Constant * Constant / Area)
+        );
         var peak = PeakShear.Gradient ?? double.PositiveInfinity;
         if (geometry.Problem.Promise == Promise.Field)
             yield return new("the peak shear", peak, Findings.GradientAllowance * peak);
@@ -93,9 +99,19 @@ internal sealed record Torsion(
         {
             (Cells, Centroid, lifts) = (cells, CentroidOf(cells), new double[cells.Count]);
             var meetings = cells
-                .SelectMany((cell, c) => cell.Knots.Select(own => new Meeting(own.WarpPoint, c, own.Warping + (own.WarpPoint.At - cell.Center).Cross(cell.Center - Centroid))))
+                .SelectMany(
+                    (cell, c) =>
+                        cell.Knots.Select(own => new Meeting(
+                            own.WarpPoint,
+                            c,
+                            own.Warping + (own.WarpPoint.At - cell.Center).Cross(cell.Center - Centroid)
+                        ))
+                )
                 .ToList();
-            var (atKnot, ofCell) = (meetings.ToLookup(meeting => meeting.WarpPoint), meetings.ToLookup(meeting => meeting.Cell));
+            var (atKnot, ofCell) = (
+                meetings.ToLookup(meeting => meeting.WarpPoint),
+                meetings.ToLookup(meeting => meeting.Cell)
+            );
             var (reached, pending) = (new HashSet<int> { 0 }, new Queue<int>([0]));
             while (pending.TryDequeue(out var c))
                 foreach (var here in ofCell[c])
@@ -123,10 +139,11 @@ internal sealed record Torsion(
             return (moment, square);
 
             (double Mean, Point Moment, double Square) In(int c, double lift) =>
-                Cells[c].Warping(
-                    (Cells[c].Center - pole).Right,
-                    lift + lifts[c] + (Cells[c].Center - Centroid).Cross(Centroid - pole)
-                );
+                Cells[c]
+                    .Warping(
+                        (Cells[c].Center - pole).Right,
+                        lift + lifts[c] + (Cells[c].Center - Centroid).Cross(Centroid - pole)
+                    );
         }
 
         private sealed record Meeting(WarpPoint WarpPoint, int Cell, double Warping);

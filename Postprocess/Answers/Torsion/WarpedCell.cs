@@ -21,8 +21,15 @@ internal sealed class WarpedCell
     private static readonly double[][] Running = [.. Rule.Nodes.Select(UpTo)];
 
     // The integrals of 1, w̄, w̄² and |w|²; and of f, f w, f w̄, f² and |f|².
-    private readonly Complex area, first, square, polar;
-    private readonly Complex mean, withW, withConjugate, squared, modulus;
+    private readonly Complex area,
+        first,
+        square,
+        polar;
+    private readonly Complex mean,
+        withW,
+        withConjugate,
+        squared,
+        modulus;
 
     /// <summary>A constant taken from φ, which in a tube's wall is far larger than its variation.</summary>
     private readonly double level;
@@ -42,7 +49,9 @@ internal sealed class WarpedCell
         foreach (var strand in outline)
         {
             Knots.Add((strand.From, omega));
-            foreach (var points in strand.IsCut ? Across(field, strand.From.At, strand.To.At, allowed, 0) : [strand.Points])
+            foreach (
+                var points in strand.IsCut ? Across(field, strand.From.At, strand.To.At, allowed, 0) : [strand.Points]
+            )
             {
                 for (var j = 0; j < Rule.Order; j++)
                     rates[j] = -points[j].Outflow - (points[j].At - Center).Dot(points[j].Velocity.Right);
@@ -85,7 +94,8 @@ internal sealed class WarpedCell
     public double Volume => mean.Imaginary + level * Area - polar.Real / 2;
 
     /// <summary>∫ w wᵀ dA.</summary>
-    private Tensor Inertia => new((polar.Real + square.Real) / 2, -square.Imaginary / 2, (polar.Real - square.Real) / 2);
+    private Tensor Inertia =>
+        new((polar.Real + square.Real) / 2, -square.Imaginary / 2, (polar.Real - square.Real) / 2);
 
     /// <summary>∫ r rᵀ dA, with r the offset from a point.</summary>
     public Tensor InertiaAbout(Point point)
@@ -125,7 +135,11 @@ internal sealed class WarpedCell
         var coefficients = new double[Rule.Order];
         Rule.Expand(outflows, coefficients);
         return Math.Abs(coefficients[^1]) + Math.Abs(coefficients[^2]) > allowed && halvings < MostHalvings
-            ? [.. Across(field, from, from + half, allowed, halvings + 1), .. Across(field, from + half, to, allowed, halvings + 1)]
+            ?
+            [
+                .. Across(field, from, from + half, allowed, halvings + 1),
+                .. Across(field, from + half, to, allowed, halvings + 1),
+            ]
             : [points];
     }
 
