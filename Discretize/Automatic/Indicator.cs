@@ -30,9 +30,6 @@ public sealed record Indicator
     /// <summary>What a patch's series leaves out.</summary>
     internal double Series { get; init; }
 
-    /// <summary>The power of the omitted terms that <see cref="Series"/> goes as.</summary>
-    internal double Power { get; init; } = 1;
-
     /// <summary>How far a patch's series is from the conditions on its sides.</summary>
     internal double Defect { get; init; }
 

@@ -6,6 +6,9 @@ internal static class Planning
     /// <summary>Totals are stationary in u, so their error is about the square of its error over this.</summary>
     private static readonly double TotalsSlack = Tune.Get("TOT", 3);
 
+    /// <summary>Collocation isn't quite stationary: about this share of an error in u reaches the totals unsquared.</summary>
+    public static readonly double Leak = Tune.Get("LEAK", 1e-3);
+
     /// <summary>A corner spans only a part of u's range, so its terms start about this far below it.</summary>
     private static readonly double FieldSlack = Tune.Get("FIELD", 1);
 
@@ -73,7 +76,7 @@ internal static class Planning
                 continue;
             }
             var vertex = geometry.Wedges[patch.Wedge].Vertex;
-            var excess = Math.Min(LongestStep, Math.Pow(mark.Series / target, 1 / mark.Power));
+            var excess = Math.Min(LongestStep, mark.Series / target);
             var own = plan.Corners[vertex].Refined(patch, excess, mark.Defect / target);
             wanted[vertex] = own with
             {
@@ -102,7 +105,9 @@ internal static class Planning
 
     /// <summary>The error allowed to u, as a share of its range.</summary>
     private static double Accuracy(Geometry geometry, double target) =>
-        geometry.Problem.Promise == Promise.Totals ? TotalsSlack * Math.Sqrt(target) : FieldSlack * target;
+        geometry.Problem.Promise == Promise.Totals
+            ? Math.Min(TotalsSlack * Math.Sqrt(target), Tune.Get("LIN", 1e3) * target)
+            : FieldSlack * target;
 
     /// <summary>A seam's two sides must have the same elements, and totals need no series where u is regular.</summary>
     private static CornerPlan Corner(DataScale scale, ReadOnlySpan<Wedge> wedges, double accuracy)

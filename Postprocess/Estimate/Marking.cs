@@ -11,9 +11,8 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
         : fine.Elements[0].Basis.Order - coarse.Elements[0].Basis.Order;
 
     private readonly Tail[] tails = new Tail[fine.Elements.Length];
-    private readonly (double Series, double Power, double Defect)[] patches = new (double, double, double)[
-        fine.Patches.Length
-    ];
+    private readonly (double Series, double Defect)[] patches = new (double, double)[fine.Patches.Length];
+    private readonly Point[] junctions = Weighting.Junctions(fine.Geometry);
 
     /// <summary>Takes in one load of the finer solution, and adds what its tails show to the evidence.</summary>
     public Evidence Add(Solution solution, Evidence evidence)
@@ -21,7 +20,7 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
         var range = Scales.Range(solution);
         var (readings, weighting, energy) = (
             Tails.Of(solution.Traces, range, enrichment),
-            new Weighting(solution, range),
+            new Weighting(solution, range, junctions),
             0.0
         );
         for (var e = 0; e < readings.Length; e++)
@@ -39,23 +38,12 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
             else
             {
                 var weight = weighting.Energy(element.Face, at) * slenderness;
-                var (square, felt) = (
-                    Math.Max(1, weight) * tail.Size * tail.Size,
-                    tail.Size * weighting.Reach(element, p - enrichment)
-                );
                 energy += weight * left * left;
-                evidence = evidence.Or(Math.Max(left * left, left * weighting.Reach(element, p)), "u", at);
-                tail =
-                    square > felt
-                        ? tail with
-                        {
-                            Size = square,
-                            Decay = tail.Decay * tail.Decay,
-                        }
-                        : tail with
-                        {
-                            Size = felt,
-                        };
+                evidence = evidence.Or(left * Math.Max(left, weighting.Reach(element, p)), "u", at);
+                tail = tail with
+                {
+                    Size = tail.Size * weighting.Share(weight, weighting.Reach(element, p - enrichment)),
+                };
             }
             if (tail.Size > tails[e].Size && (element.Patch is null || !tail.IsNoise))
                 tails[e] = tail;
@@ -63,7 +51,7 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
 
         for (var p = 0; p < patches.Length; p++)
         {
-            var (local, omitted, power) = (solution.Locals[p], 0.0, 1.0);
+            var (local, omitted) = (solution.Locals[p], 0.0);
             foreach (var coefficient in local.Coefficients.AsSpan(coarse.Patches[p].Terms))
                 omitted = Math.Max(omitted, Math.Abs(coefficient) / range);
             var (left, defect, patch) = (NextTerm(local, range) / range, local.Defect / range, local.Patch);
@@ -72,21 +60,12 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
                 var weight =
                     patch.Modes[^1].Exponent
                     * weighting.Energy(fine.Elements[patch.Arc[0]].Face, fine.Elements[patch.Arc[0]].Middle.High);
-                var (square, felt) = (
-                    Math.Max(1, weight) * omitted * omitted,
-                    omitted * weighting.Reach(coarse.Patches[p])
-                );
                 energy += weight * left * left;
-                (omitted, power, left) = (
-                    Math.Max(square, felt),
-                    square > felt ? 2 : 1,
-                    Math.Max(left * left, left * weighting.Reach(patch))
-                );
+                omitted *= weighting.Share(weight, weighting.Reach(coarse.Patches[p]));
+                left *= Math.Max(left, weighting.Reach(patch));
             }
             evidence = evidence.Or(Math.Max(left, defect), "u", patch.Center);
-            if (omitted > patches[p].Series)
-                (patches[p].Series, patches[p].Power) = (omitted, power);
-            patches[p].Defect = Math.Max(patches[p].Defect, defect);
+            patches[p] = (Math.Max(patches[p].Series, omitted), Math.Max(patches[p].Defect, defect));
         }
         return evidence.Or(Tune.Get("QUAD", 3) * energy, "the totals");
     }
@@ -115,7 +94,7 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
         }
         foreach (var (p, patch) in coarse.Patches.Index())
         {
-            var (series, power, defect) = patches[p];
+            var (series, defect) = patches[p];
             foreach (var e in fine.Patches[p].Arc)
                 series = Math.Max(series, tails[e].Size);
             indicators.Add(
@@ -123,7 +102,6 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
                 {
                     Patch = patch,
                     Series = series,
-                    Power = Math.Max(1, power),
                     Defect = defect,
                 }
             );
