@@ -117,19 +117,23 @@ internal sealed record Search(
             );
     }
 
-    /// <summary>The parameter at the target, by Lagrange's polynomial for the inverse function.</summary>
+    /// <summary>
+    /// The parameter at the target, by Thiele's continued fraction for the inverse function. Unlike a polynomial, it
+    /// follows a law that has a pole or levels off.
+    /// </summary>
     private double Inverse(Trial[] trials)
     {
         var isPower = Array.TrueForAll(trials, trial => trial.Value / Target is > 0 and < double.PositiveInfinity);
         var misses = Array.ConvertAll(trials, trial => isPower ? Math.Log(trial.Value / Target) : trial.Value - Target);
-        var origin = Place(trials[0].Parameter);
-        var terms = trials.Select(
-            (trial, i) =>
-                misses
-                    .Where((_, j) => j != i)
-                    .Aggregate(Place(trial.Parameter) - origin, (term, other) => term * other / (other - misses[i]))
-        );
-        return IsLogarithmic ? trials[0].Parameter * Math.Exp(Math.Sign(Low) * terms.Sum()) : origin + terms.Sum();
+        var terms = Array.ConvertAll(trials, trial => Place(trial.Parameter));
+        for (var k = 1; k < terms.Length; k++)
+        for (var i = k; i < terms.Length; i++)
+            terms[i] = (misses[i] - misses[k - 1]) / (terms[i] - terms[k - 1]);
+        var fraction = terms[^1];
+        for (var k = terms.Length - 2; k > 0; k--)
+            fraction = terms[k] - misses[k] / fraction;
+        var step = -misses[0] / fraction;
+        return IsLogarithmic ? trials[0].Parameter * Math.Exp(Math.Sign(Low) * step) : trials[0].Parameter + step;
     }
 
     private double Miss(Trial trial) => Math.Abs(trial.Value - Target);

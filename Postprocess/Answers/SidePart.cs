@@ -85,12 +85,22 @@ internal sealed class PatchPart(
 
     public bool IsArriving { get; } = isArriving;
 
+    /// <summary>True when it runs through the sector, and doesn't bound it.</summary>
+    public bool IsGauge { get; init; }
+
     public override BoundaryPoint At(double s)
     {
         var (offset, outward) = (course.Offset(s), course.Tangent(s));
-        var (value, gradient) = Local.At(offset, Sector);
+        var (value, gradient) = IsGauge ? Local.At(offset, Sector) : OnSide(offset);
         var normal = IsArriving ? -outward.Right : outward.Right;
         return new(course.From + offset, normal, value, Current(gradient).Dot(normal), gradient);
+    }
+
+    /// <summary>An offset alone doesn't tell the two faces of a slit apart.</summary>
+    private (double Value, Point Gradient) OnSide(Point offset)
+    {
+        var point = Local.OnSide(Sector, IsArriving, double.Hypot(offset.X, offset.Y));
+        return (point.Value, point.Gradient);
     }
 }
 

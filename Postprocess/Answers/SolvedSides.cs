@@ -141,7 +141,10 @@ internal sealed class SolvedSides
                 continue;
             // A third of the way along, a gauge has neither turned back nor met the part from its other end.
             var reach = Math.Min(patch.Radius, course.Offset(course.Length / 3).Length);
-            return new(Geometry.Faces[face], local, s, course, isArriving, SingularPatch.Along(course, reach));
+            return new(Geometry.Faces[face], local, s, course, isArriving, SingularPatch.Along(course, reach))
+            {
+                IsGauge = true,
+            };
         }
         return null;
     }

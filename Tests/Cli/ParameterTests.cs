@@ -39,7 +39,7 @@ public sealed class ParameterTests : Desk
 
         Assert.Equal(2, run.Status);
         Assert.StartsWith("standard input: At r = -1: ", run.Error);
-        Assert.Matches(@"-1 +FAILED\n +2 +9\.06472\d* ", run.Output);
+        Assert.Matches(@"-1 +FAILED\n2 +9\.06472\d* ", run.Output);
         Assert.Equal(3, rows.Length);
         Assert.Contains("radius", rows[1]);
         Assert.StartsWith("9.06472", rows[2].Split(',')[Array.IndexOf(rows[0].Split(','), "flux.core")]);

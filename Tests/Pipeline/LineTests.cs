@@ -32,7 +32,7 @@ public class LineTests
         var conductance = Tau * Gigahertz * 0.002 * line.Capacitance[0, 0];
         Assert.True(line.Converged);
         Assert.Empty(line.Warnings);
-        Assert.Equal(["core"], line.Terminals);
+        Assert.Equal("core", Assert.Single(line.Terminals));
         Expect.Near([resistance], [line.Resistance![0, 0]], 1e-8);
         Expect.Near([conductance], [line.Conductance![0, 0]], 1e-8);
         Expect.Near([10 / Log(10) * (resistance / impedance + conductance * impedance)], line.Losses, 1e-8);
@@ -44,7 +44,7 @@ public class LineTests
     {
         var wire = Problem.Of(Outside.Material(), Shape.Below(0).Value(0), Shape.Circle((0, 2), 1).Value(1));
         var line = TransmissionLine.Of(InCopper(wire), Gigahertz).Ok();
-        Assert.Equal(["signal"], line.Terminals);
+        Assert.Equal("signal", Assert.Single(line.Terminals));
         Expect.Near([SurfaceResistance * 1e3 / Tau * (2 + 1) / Sqrt(3)], [line.Resistance![0, 0]], 1e-7);
     }
 

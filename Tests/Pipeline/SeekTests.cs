@@ -26,7 +26,7 @@ public class SeekTests
             var (law, from, to) = Laws[kind];
             var (target, calls) = (double.Lerp(law(from), law(to), share / 1000.0), 0);
             var found = Success(Over(x => law(x) + 0 * Interlocked.Increment(ref calls), from, to, target));
-            return (Math.Abs(law(found.Parameter) / target - 1) <= 1e-8 && found.Solves == calls && calls <= 13).Label(
+            return (Math.Abs(law(found.Parameter) / target - 1) <= 1e-8 && found.Solves == calls && calls <= 10).Label(
                 $"{found}"
             );
         });
