@@ -2,7 +2,7 @@ namespace HybridBem;
 
 /// <summary>
 /// What joins a patch's series to the elements on its arc. W_l is the l-th term scaled by R^-μ, and n is the elements'
-/// normal, which points at the corner.
+/// normal, which points at the corner. In an anisotropic material each W_l is first made orthogonal to those before it.
 /// </summary>
 public abstract record Coupling
 {
@@ -39,6 +39,8 @@ public abstract record Coupling
             jets[patch.Terms + load] = patch.Particulars[load].At(z);
         for (var l = 0; l < jets.Length; l++)
             (values[l], slopes[l]) = (jets[l].Value, rate.Real * jets[l].Radial + rate.Imaginary * jets[l].Angular);
+        patch.Orthogonal?.Apply(values);
+        patch.Orthogonal?.Apply(slopes);
     }
 }
 

@@ -15,6 +15,9 @@ internal sealed record LocalSolution(SingularPatch Patch, Particular Particular,
     /// <summary>How far the series is from the conditions on its sides, in units of u.</summary>
     public double Defect => Patch.Check?.Of(Particular, Coefficients, Level) ?? 0;
 
+    /// <summary>What each term adds, on the rim, to all that those before it can give. Errors are read from these.</summary>
+    public double[] Shares => Patch.Orthogonal?.Shares(Coefficients) ?? Coefficients;
+
     public Jet At(Polar z)
     {
         Span<Jet> terms = stackalloc Jet[Patch.Terms];

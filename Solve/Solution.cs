@@ -25,7 +25,7 @@ public sealed record Solution
             Locals[p] = new(
                 patch,
                 patch.Particulars[load],
-                x.Slice(first, patch.Terms).ToArray(),
+                patch.Coefficients(x.Slice(first, patch.Terms)),
                 PatchEquations.Level(mesh, patch, load) + potential
             );
         }

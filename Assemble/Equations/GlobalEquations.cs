@@ -126,8 +126,8 @@ internal static class GlobalEquations
         {
             if ((isLast ? patch.Fan.Last : patch.Fan.First) != Ray.Value)
                 continue;
-            for (var l = 0; l < patch.Terms; l++)
-                row.Add(scale * patch.Outflow(l, isLast), draft.FirstTerms[p] + l);
+            foreach (var (l, outflow) in patch.Outflows(isLast).Index())
+                row.Add(scale * outflow, draft.FirstTerms[p] + l);
             for (var load = 0; load < draft.Loads; load++)
                 row.AddSum(load, -scale * patch.Outflow(patch.Particulars[load], isLast));
         }

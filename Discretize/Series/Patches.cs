@@ -9,6 +9,9 @@ internal static class Patches
     /// <summary>A plan tries the terms up to this exponent. Elements don't notice logarithms in higher ones.</summary>
     private const double SmoothEnough = 4.5;
 
+    /// <summary>A quarter turn of the rim holds half a term for each power of r. This leaves it two nodes a term when enriched.</summary>
+    private const int SpareNodes = 6;
+
     /// <summary>The patch with exactly this many terms, on a wedge that has a plain series.</summary>
     public static SingularPatch On(DataScale scale, int index, double radius, int terms)
     {
@@ -41,7 +44,9 @@ internal static class Patches
         var functions = problem is null ? traits.Cone?.Terms(terms, cutoff) : new LocalFunction[modes.Length];
         for (var l = 0; problem is not null && l < modes.Length; l++)
             functions![l] = problem.Term(l, modes[l]);
-        return new(traits, index, plan.Radius, modes, functions, Loading.Of(scale, traits, plan.Radius, problem));
+        var loading = Loading.Of(scale, traits, plan.Radius, problem);
+        var rimRule = traits.Aspect > 1 ? Basis.Gauss(Math.Min((int)plan.Cutoff + SpareNodes, Basis.MaxOrder)) : null;
+        return new(traits, index, plan.Radius, modes, functions, loading, rimRule);
     }
 
     /// <summary>The lowest power of r that isn't analytic in some load's solution; else infinity.</summary>

@@ -12,13 +12,15 @@ public sealed record SingularPatch
         double radius,
         Mode[] modes,
         LocalFunction[]? functions,
-        Loading loading
+        Loading loading,
+        Basis? rimRule = null
     )
     {
         (Traits, Wedge, Radius, Modes, Functions) = (traits, wedge, radius, modes, functions);
         (Particulars, Misfits, Doubts) = (loading.Particulars, loading.Misfits, loading.Doubts(modes));
         Outline = new(traits, radius);
         Check = functions is null ? null : new(this);
+        Orthogonal = rimRule is null ? null : new(this, rimRule);
     }
 
     /// <summary>The index of its wedge in the geometry.</summary>
@@ -45,6 +47,9 @@ public sealed record SingularPatch
 
     /// <summary>What measures its series against the sides' conditions; null where the series is plain, and exact.</summary>
     internal SideCheck? Check { get; }
+
+    /// <summary>What the system's unknowns multiply in an anisotropic material; elsewhere null, for the terms themselves.</summary>
+    internal Orthogonal? Orthogonal { get; }
 
     /// <summary>True where the series holds only as R tends to 0.</summary>
     internal bool IsApproximate => Traits.IsApproximate;
@@ -120,7 +125,21 @@ public sealed record SingularPatch
     /// <summary>The scaled term's outward flux through the wedge's first or last side, from the corner to the arc.</summary>
     internal double Outflow(int l, bool isLast) => Outflow(l, isLast ? Fan.Count - 1 : 0, isLast);
 
-    /// <summary>The same for a particular solution. Of a jump's flux, c ∫ dr/r, it keeps the finite part c ln R.</summary>
+    /// <summary>The same for a unit of each of its unknowns.</summary>
+    internal double[] Outflows(bool isLast)
+    {
+        var outflows = new double[Terms];
+        for (var l = 0; l < Terms; l++)
+            outflows[l] = Outflow(l, isLast);
+        Orthogonal?.Apply(outflows);
+        return outflows;
+    }
+
+    /// <summary>The coefficients of the scaled terms, from its unknowns.</summary>
+    internal double[] Coefficients(ReadOnlySpan<double> unknowns) =>
+        Orthogonal?.Coefficients(unknowns) ?? unknowns.ToArray();
+
+    /// <summary>A particular solution's outward flux through a side. Of a jump's flux, c ∫ dr/r, it keeps the finite part c ln R.</summary>
     internal double Outflow(Particular particular, bool isLast) =>
         Outflow(particular, isLast ? Fan.Count - 1 : 0, isLast);
 

@@ -72,10 +72,11 @@ internal static class Gaps
         {
             var (low, high, patch) = (coarse.Locals[p], fine.Locals[p], fine.Locals[p].Patch);
             var (sum, largest) = (patch.TakesLevel ? 0 : Math.Abs(high.Level - low.Level), 0.0);
+            var (rough, shares) = (low.Shares, high.Shares);
             for (int l = 0, listed = Corners.Listed(fine, patch); l < patch.Terms; l++)
             {
                 var level = l == 0 && patch.TakesLevel ? high.Level - low.Level : 0;
-                var gap = Math.Abs(high.Coefficients[l] - (l < low.Patch.Terms ? low.Coefficients[l] : 0) + level);
+                var gap = Math.Abs(shares[l] - (l < rough.Length ? rough[l] : 0) + level);
                 sum += gap;
                 if (l < listed)
                     largest = Math.Max(

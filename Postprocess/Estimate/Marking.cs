@@ -52,7 +52,7 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
         for (var p = 0; p < patches.Length; p++)
         {
             var (local, omitted) = (solution.Locals[p], 0.0);
-            foreach (var coefficient in local.Coefficients.AsSpan(coarse.Patches[p].Terms))
+            foreach (var coefficient in local.Shares.AsSpan(coarse.Patches[p].Terms))
                 omitted = Math.Max(omitted, Math.Abs(coefficient) / range);
             var (left, defect, patch) = (NextTerm(local, range) / range, local.Defect / range, local.Patch);
             if (!weighting.IsForField)
@@ -112,14 +112,11 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
     /// <summary>The first term that a series leaves out, as the last few foretell it.</summary>
     private static double NextTerm(LocalSolution local, double range)
     {
-        var (patch, tail) = (local.Patch, 0.0);
+        var (patch, shares, tail) = (local.Patch, local.Shares, 0.0);
         var next = patch.Modes[^1].Exponent + Math.PI / patch.Fan.TotalAngle;
         for (var l = Math.Max(0, patch.Terms - 2 - patch.Fan.Count); l < patch.Terms; l++)
-            if (patch.Modes[l].Exponent > 0 && Math.Abs(local.Coefficients[l]) > 4e-15 * range)
-                tail = Math.Max(
-                    tail,
-                    Math.Abs(local.Coefficients[l]) * Math.Pow(CornerPlan.Ratio, next - patch.Modes[l].Exponent)
-                );
+            if (patch.Modes[l].Exponent > 0 && Math.Abs(shares[l]) > 4e-15 * range)
+                tail = Math.Max(tail, Math.Abs(shares[l]) * Math.Pow(CornerPlan.Ratio, next - patch.Modes[l].Exponent));
         return tail;
     }
 }

@@ -100,7 +100,11 @@ internal static class Tails
     }
 
     private static bool IsInCusp(Geometry geometry, Element element) =>
-        element.Side is { } side && geometry.Cusps.Gap(side, element.Middle.High, 0) < element.HalfLength;
+        element.Side is { } side
+        && Math.Min(
+            geometry.Cusps.Gap(side, element.Middle.High, 0),
+            geometry.Cusps.Gap(side with { Reversed = !side.Reversed }, element.Middle.High, 0)
+        ) < element.HalfLength;
 
     /// <summary>-1 or 1 where just that end of an element is a corner at which u may be singular; else 0.</summary>
     private static int RoughEnd(Mesh mesh, Element element)
