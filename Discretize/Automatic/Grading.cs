@@ -114,6 +114,18 @@ internal sealed record Grading(DataScale Scale, Features Features, double Accura
     /// <summary>The stretch with the nodes that its surroundings call for; null if it is too long for any number.</summary>
     private Stretch? Ordered(Edge course, Stretch stretch)
     {
+        var (left, right) = (AnisotropyOf(course.Left, course.Right), AnisotropyOf(course.Right, course.Left));
+        var ordered = Ordered(course, stretch, left);
+        return ordered is not { } one || left == right ? ordered
+            : Ordered(course, stretch, right) is var other && other?.Basis.Order < one.Basis.Order ? one
+            : other;
+
+        Tensor? AnisotropyOf(int face, int beyond) => Geometry.Faces[face == Edge.NoFace ? beyond : face].Anisotropy;
+    }
+
+    /// <summary>The same as one face sees it, with distances in the coordinates that make its material isotropic.</summary>
+    private Stretch? Ordered(Edge course, Stretch stretch, Tensor? anisotropy)
+    {
         var (start, end, turn) = (
             stretch.From.On(course.Curve),
             stretch.To.On(course.Curve),
@@ -124,13 +136,18 @@ internal sealed record Grading(DataScale Scale, Features Features, double Accura
             return null;
         var fading = course.Kind == EdgeKind.Drawn && course.Boundary >= 0 ? 1 : Fading(start.High, end.High);
         var (order, isAlone) = (0.0, true);
-        for (var near = Features.Near(start.High, end.High); near.Next(widest / 4 * chord, out var index); )
+        var metric = Metric.Along(anisotropy, (end - start) / chord);
+        for (
+            var near = Features.Near(start.High, end.High);
+            near.Next(widest / 4 * chord * metric.Reach, out var index);
+
+        )
         {
             ref readonly var feature = ref Features[index];
             var isOwnCut = feature.Vertex >= 0 && (feature.Vertex == course.From || feature.Vertex == course.To);
             if (isOwnCut && !Geometry.Vertices[feature.Vertex].IsCorner)
                 continue;
-            var sum = feature.DistanceTo(start) + feature.DistanceTo(end);
+            var sum = metric.Distance(feature, start) + metric.Distance(feature, end);
             var axis = Math.Max(1, sum / stretch.Length);
             var ellipse = axis + Math.Sqrt(axis * axis - 1);
             if (ellipse < NarrowestEllipse)
