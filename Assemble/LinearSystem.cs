@@ -89,7 +89,7 @@ public sealed record LinearSystem
             rightHandSides.Entries.CopyTo(room.Room.AsSpan(matrix.Entries.Length));
         }
         else
-            CellSystem.WriteAll(Blocks, Equations, room.Block, cancellation);
+            DenseSystem.Write(Blocks, Equations, room.Block, cancellation);
         return room;
     }
 

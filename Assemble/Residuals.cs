@@ -9,6 +9,21 @@ internal sealed class Residuals(Equations equations, int[] positions, Block band
     private readonly (double[] U, double[] Q)[] known = equations.Known;
     private readonly int firstLoad = band.Columns - equations.Loads;
 
+    /// <summary>Adds all of a cell's rows, from the kernel.</summary>
+    /// <param name="cell">The cell, with its nodes in the order of the rows.</param>
+    /// <param name="constant">The unknown of the constant in its integral equation, or -1.</param>
+    /// <param name="influence">The integrals.</param>
+    /// <param name="cancellation">Stops it.</param>
+    public void Integrate(MeshCell cell, int constant, Influence influence, CancellationToken cancellation)
+    {
+        influence.Stream(
+            cell,
+            (first, count) => new Residuals(equations, positions, band.Slice(first, 0, count, band.Columns)),
+            cancellation
+        );
+        SetConstant(cell, constant);
+    }
+
     public void Add(int element, Block entries, ReadOnlySpan<double> sums)
     {
         var on = equations.Mesh.Elements[element];
@@ -48,16 +63,17 @@ internal sealed class Residuals(Equations equations, int[] positions, Block band
             band[row, firstLoad + load] -= entry * known[load].U[node];
     }
 
-    /// <summary>Adds the rows of a caller's own H and G, from this one on.</summary>
-    public void Add(Matrix h, Matrix g, int firstRow)
+    /// <summary>Adds all of a cell's rows, from a caller's own H and G.</summary>
+    public void Take(MeshCell cell, int constant, Matrix h, Matrix g)
     {
+        SetConstant(cell, constant);
         foreach (
             var (matrix, trace, sign) in (ReadOnlySpan<(Matrix, Trace, int)>)
                 [(h, equations.Values, 1), (g, equations.Fluxes, -1)]
         )
             for (var j = 0; j < matrix.Columns; j++)
             {
-                var column = matrix.Column(j).Slice(firstRow, band.Rows);
+                var column = matrix.Column(j).Slice(cell.Nodes[0], band.Rows);
                 Add(trace.Forms[j], sign, column);
                 for (var load = 0; load < known.Length; load++)
                     Vectors.SubtractMultiple(
@@ -66,6 +82,12 @@ internal sealed class Residuals(Equations equations, int[] positions, Block band
                         column
                     );
             }
+    }
+
+    private void SetConstant(MeshCell cell, int constant)
+    {
+        for (var i = 0; constant >= 0 && i < cell.Nodes.Length; i++)
+            band[i, positions[constant]] = equations.Mesh.Nodes.ItemRef(cell.Nodes[i]).IsHypersingular ? 0 : -1;
     }
 
     private void Add(Run form, double sign, ReadOnlySpan<double> column)

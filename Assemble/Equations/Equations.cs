@@ -9,7 +9,22 @@ internal readonly record struct Entry(int Row, int Column, double Weight);
 /// <param name="Count">How many nodes there are.</param>
 /// <param name="Weights">A column for each equation.</param>
 /// <param name="Offset">The first node's row of the weights.</param>
-internal readonly record struct Projection(int Row, int Node, int Count, Matrix Weights, int Offset);
+internal readonly record struct Projection(int Row, int Node, int Count, Matrix Weights, int Offset)
+{
+    /// <summary>Adds the equations to a target's rows from one on, given the nodes' residuals from another on.</summary>
+    public void Add(Block target, int row, Block residuals, int firstNode)
+    {
+        using var negated = new Scratch(Weights.Columns, Count);
+        for (var l = 0; l < Weights.Columns; l++)
+        for (var k = 0; k < Count; k++)
+            negated.Block[l, k] = -Weights.Entries[l * Weights.Rows + Offset + k];
+        Gemm.Subtract(
+            target.Slice(row, 0, Weights.Columns, target.Columns),
+            negated.Block,
+            residuals.Slice(firstNode, 0, Count, target.Columns)
+        );
+    }
+}
 
 /// <summary>What one cell adds to the equations, beside the integral equations that its nodes have to themselves.</summary>
 /// <param name="Projections">The weights on the nodes of its arcs.</param>

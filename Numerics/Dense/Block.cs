@@ -53,8 +53,17 @@ internal readonly struct Block
 
     public void Clear()
     {
+        if (Rows == Stride)
+            data.AsSpan(offset, Rows * Columns).Clear();
+        else
+            for (var j = 0; j < Columns; j++)
+                Column(j).Clear();
+    }
+
+    public void CopyTo(Block other)
+    {
         for (var j = 0; j < Columns; j++)
-            Column(j).Clear();
+            Column(j).CopyTo(other.Column(j));
     }
 
     /// <summary>A copy that nothing can change.</summary>
@@ -64,8 +73,7 @@ internal readonly struct Block
     public Block Copy()
     {
         var copy = new Block(GC.AllocateUninitializedArray<double>(Rows * Columns), Rows, Columns);
-        for (var j = 0; j < Columns; j++)
-            Column(j).CopyTo(copy.Column(j));
+        CopyTo(copy);
         return copy;
     }
 

@@ -27,22 +27,21 @@ internal sealed class Elimination(Block a, int[] pivots, Microkernel kernel, Can
 
     /// <summary>Makes the swaps of steps <paramref name="from"/> up to <paramref name="to"/> in every column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Swap(in Block block, int[] pivots, int from, int to)
+    public static unsafe void Swap(in Block block, int[] pivots, int from, int to)
     {
-        var j = 0;
-        for (; j + 2 <= block.Columns; j += 2)
-        {
-            Span<double> left = block.Column(j),
-                right = block.Column(j + 1);
+        const int Band = 16;
+        if (block.Columns == 0 || from == to)
+            return;
+        nint stride = block.Stride;
+        fixed (double* entries = &block[0, 0])
+            for (var j = 0; j < block.Columns; j += Band)
             for (var k = from; k < to; k++)
             {
-                var p = pivots[k];
-                (left[k], left[p], right[k], right[p]) = (left[p], left[k], right[p], right[k]);
+                nint offset = pivots[k] - k;
+                var entry = entries + j * stride + k;
+                for (var left = offset == 0 ? 0 : Math.Min(Band, block.Columns - j); left > 0; left--, entry += stride)
+                    (*entry, entry[offset]) = (entry[offset], *entry);
             }
-        }
-        if (j < block.Columns)
-            for (var k = from; k < to; k++)
-                (block[k, j], block[pivots[k], j]) = (block[pivots[k], j], block[k, j]);
     }
 
     private int End(int panel) => Math.Min((panel + 1) * Panel, a.Rows);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HybridBem;
 
 /// <summary>The factors P A = L U of a square matrix. A singular matrix factors too: ask <see cref="IsSingular"/>.</summary>
@@ -8,6 +10,7 @@ internal sealed class LuFactors
 
     private readonly Block factors;
     private readonly int[] pivots;
+    private readonly int[] sources;
     private readonly Microkernel kernel;
     private readonly double norm;
 
@@ -20,8 +23,14 @@ internal sealed class LuFactors
         for (var j = 0; j < Order; j++)
             norm = Math.Max(norm, Vectors.OneNorm(a.Column(j)));
         new Elimination(a, pivots, kernel, cancellation).Run();
+        sources = new int[Order];
         for (var k = 0; k < Order; k++)
+            sources[k] = k;
+        for (var k = 0; k < Order; k++)
+        {
+            (sources[k], sources[pivots[k]]) = (sources[pivots[k]], sources[k]);
             IsSingular |= a[k, k] == 0 || !double.IsFinite(a[k, k]);
+        }
     }
 
     /// <summary>The number of rows, and of columns.</summary>
@@ -43,20 +52,25 @@ internal sealed class LuFactors
     /// <summary>B ← A⁻¹ B. Several threads may solve with the same factors at once.</summary>
     public void Solve(Block rightHandSides)
     {
-        if (rightHandSides.Rows != Order)
+        using var room = new Scratch(rightHandSides.Rows, rightHandSides.Columns);
+        rightHandSides.CopyTo(room.Block);
+        Solve(room.Block, rightHandSides);
+    }
+
+    /// <summary>X ← A⁻¹ B, where the two share no entry.</summary>
+    public void Solve(Block rightHandSides, Block solutions)
+    {
+        if (rightHandSides.Rows != Order || (solutions.Rows, solutions.Columns) != (Order, rightHandSides.Columns))
             throw new ArgumentException("The right-hand sides don't match the matrix.", nameof(rightHandSides));
-        Threads.For(
-            Gemm.Pieces(rightHandSides.Columns, TaskColumns),
-            Gemm.Cost * Order * Order * rightHandSides.Columns,
-            task =>
-            {
-                var first = task * TaskColumns;
-                var b = rightHandSides.Slice(0, first, Order, Math.Min(TaskColumns, rightHandSides.Columns - first));
-                Elimination.Swap(b, pivots, 0, Order);
-                Triangular.SolveUnitLower(factors, b, kernel);
-                Triangular.SolveUpper(factors, b, kernel);
-            }
-        );
+        var tasks = Gemm.Pieces(solutions.Columns, TaskColumns);
+        Threads.For(tasks, Gemm.Cost * Order * Order * solutions.Columns, task =>
+        {
+            var (first, count) = (task * TaskColumns, Math.Min(TaskColumns, solutions.Columns - task * TaskColumns));
+            var x = solutions.Slice(0, first, Order, count);
+            Gather(rightHandSides.Slice(0, first, Order, count), x);
+            Triangular.SolveUnitLower(factors, x, kernel);
+            Triangular.SolveUpper(factors, x, kernel);
+        });
     }
 
     /// <summary>Two steps of iterative refinement of the solution of [A, B], which win back the digits that growth took.</summary>
@@ -82,6 +96,20 @@ internal sealed class LuFactors
             return IsSingular ? 0 : 1;
         var reciprocal = 1 / (norm * InverseNorm());
         return double.IsFinite(reciprocal) ? reciprocal : 0;
+    }
+
+    /// <summary>X ← P B.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private unsafe void Gather(in Block b, in Block x)
+    {
+        fixed (int* source = sources)
+            for (var j = 0; j < x.Columns; j++)
+                fixed (
+                    double* from = b.Column(j),
+                        to = x.Column(j)
+                )
+                    for (nint i = 0, order = Order; i < order; i++)
+                        to[i] = from[source[i]];
     }
 
     /// <summary>Hager's ascent of ‖A⁻¹ x‖₁ over ‖x‖₁ = 1, with Higham's alternating vector as a safeguard.</summary>

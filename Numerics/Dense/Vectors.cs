@@ -92,6 +92,18 @@ internal static class Vectors
     public static void AddMultiple(Span<double> y, double factor, ReadOnlySpan<double> x) =>
         SubtractMultiple(y, -factor, x);
 
+    /// <summary>y += x, for spans too short to repay a call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Add(Span<double> y, ReadOnlySpan<double> x)
+    {
+        x = x[..y.Length];
+        var i = 0;
+        for (; i + Lanes <= y.Length; i += Lanes)
+            Store(Load(y, i) + Load(x, i), y, i);
+        for (; i < y.Length; i++)
+            y[i] += x[i];
+    }
+
     /// <summary>y -= A x, four columns to each pass over y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void SubtractProduct(Span<double> y, in Block a, ReadOnlySpan<double> x)

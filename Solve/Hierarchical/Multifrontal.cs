@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace HybridBem;
 
@@ -19,13 +20,14 @@ internal sealed class Multifrontal
     /// <summary>For each front, its own unknowns as the last columns less the others times its shared unknowns.</summary>
     private readonly Block[] solved;
 
-    /// <summary>Each front's matrix, until its group has taken the corner that is left of it.</summary>
-    private readonly Scratch[] matrices;
+    /// <summary>What elimination leaves of each front's matrix, in borrowed room, until its group has taken it.</summary>
+    private readonly (Scratch Room, Block Block)[] remainders;
 
     private Multifrontal(Equations equations, Front[] fronts, double[] store, CancellationToken cancellation)
     {
         (this.equations, this.fronts, this.cancellation) = (equations, fronts, cancellation);
-        (influence, solved, matrices) = (new(equations.Mesh), new Block[fronts.Length], new Scratch[fronts.Length]);
+        (influence, solved) = (new(equations.Mesh), new Block[fronts.Length]);
+        remainders = new (Scratch, Block)[fronts.Length];
         for (var (f, offset) = (0, 0); f < fronts.Length; offset += solved[f].Rows * solved[f].Columns, f++)
             solved[f] = Block.At(store, offset, fronts[f].Own, fronts[f].Shared + equations.Loads);
     }
@@ -100,52 +102,54 @@ internal sealed class Multifrontal
         var (shared, columns) = (unknowns.Length - own, solved[f].Columns);
         for (var i = 0; i < unknowns.Length; i++)
             positions[unknowns[i]] = i;
-        var matrix = (matrices[f] = new(unknowns.Length, unknowns.Length + equations.Loads)).Block;
-        matrix.Clear();
         if (parts.Length == 0)
-            new CellSystem(equations, positions, matrix).Add(f, influence, cancellation);
+        {
+            var map = new Scratch(shared, columns);
+            new CellMap(equations, f, fronts[f], positions).Write(influence, solved[f], map.Block, cancellation);
+            remainders[f] = (map, map.Block);
+            return;
+        }
+
+        var room = new Scratch(unknowns.Length, unknowns.Length + equations.Loads);
+        var matrix = room.Block;
+        matrix.Clear();
         foreach (var part in parts)
             AddRemainder(part, positions, matrix);
+        remainders[f] = (room, matrix.Slice(own, own, shared, columns));
         if (own == 0)
             return;
-
-        var (pivot, right) = (matrix.Slice(0, 0, own, own), matrix.Slice(0, own, own, columns));
-        var isGraded = parts.Length == 0 && Solvers.IsDeeplyGraded(equations.Mesh, equations.Mesh.Cells.All[f]);
-        var original = isGraded ? matrix.Slice(0, 0, own, matrix.Columns).Copy() : (Block?)null;
-        var factors = LuFactors.InPlace(pivot, cancellation);
-        factors.Solve(right);
-        if (original is { } given)
-            factors.Improve(right, given);
-        Gemm.Subtract(matrix.Slice(own, own, shared, columns), matrix.Slice(own, 0, shared, own), right);
-        for (var c = 0; c < columns; c++)
-            right.Column(c).CopyTo(solved[f].Column(c));
+        LuFactors
+            .InPlace(matrix.Slice(0, 0, own, own), cancellation)
+            .Solve(matrix.Slice(0, own, own, columns), solved[f]);
+        Gemm.Subtract(remainders[f].Block, matrix.Slice(own, 0, shared, own), solved[f]);
     }
 
     /// <summary>Adds what elimination left of a part's matrix to its group's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddRemainder(int part, int[] positions, Block matrix)
     {
-        using var room = matrices[part];
-        matrices[part] = default;
-        var (_, unknowns, own) = fronts[part];
-        var (remainder, runs) = (room.Block, new List<(int From, int To, int Count)>());
-        for (var i = own; i < unknowns.Length; i++)
-            if (runs is [.., var last] && last.To + last.Count == positions[unknowns[i]])
-                runs[^1] = last with { Count = last.Count + 1 };
-            else
-                runs.Add((i, positions[unknowns[i]], 1));
-        for (var c = own; c < remainder.Columns; c++)
+        var (room, remainder) = remainders[part];
+        var shared = fronts[part].Unknowns.AsSpan(fronts[part].Own);
+        var (starts, runs) = (new int[shared.Length + 1], 0);
+        for (var i = 0; i < shared.Length; i++)
+            if (i == 0 || positions[shared[i]] != positions[shared[i - 1]] + 1)
+                starts[runs++] = i;
+        starts[runs] = shared.Length;
+        for (var c = 0; c < remainder.Columns; c++)
         {
-            var from = remainder.Column(c);
-            var to = matrix.Column(c < unknowns.Length ? positions[unknowns[c]] : matrix.Rows + c - unknowns.Length);
-            foreach (var run in runs)
-                Vectors.AddMultiple(to.Slice(run.To, run.Count), 1, from[run.From..]);
+            Span<double> from = remainder.Column(c),
+                to = matrix.Column(c < shared.Length ? positions[shared[c]] : matrix.Rows + c - shared.Length);
+            for (var r = 0; r < runs; r++)
+                Vectors.Add(to.Slice(positions[shared[starts[r]]], starts[r + 1] - starts[r]), from[starts[r]..]);
         }
+        remainders[part] = default;
+        room.Dispose();
     }
 
     /// <summary>From the whole down to the cells, each front's own unknowns follow from its shared ones.</summary>
     private Matrix Substitute()
     {
-        matrices[^1].Dispose();
+        remainders[^1].Room.Dispose();
         var (n, loads) = (equations.Unknowns.Length, equations.Loads);
         var x = new double[n * loads];
         for (var f = fronts.Length - 1; f >= 0; f--)
