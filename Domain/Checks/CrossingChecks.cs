@@ -92,8 +92,9 @@ internal sealed class CrossingChecks(Problem problem, Drawing drawing, bool canM
             Span<Point> points = stackalloc Point[2];
             if (Meeting.Touch(one, other, snap) is { } touch)
                 Meet(a, b, Manner.Touch, touch);
-            else if (Meeting.Crossings(one, other, snap, points) > 0)
-                Meet(a, b, Manner.Cross, points[0]);
+            else
+                foreach (var point in points[..Meeting.Crossings(one, other, snap, points)])
+                    Meet(a, b, Manner.Cross, point);
         }
     }
 

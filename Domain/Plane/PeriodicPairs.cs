@@ -8,14 +8,16 @@ internal static class PeriodicPairs
 
     private const string Advice = "draw the two congruent and in the same direction, with the region between them";
 
-    /// <summary>The pairs of periodic boundaries of one name.</summary>
+    /// <summary>The pairs of periodic boundaries of one name. A name with more or fewer is refused elsewhere.</summary>
     public static List<(int First, int Second)> Pairs(Problem problem)
     {
-        var (pairs, firstOf) = (new List<(int, int)>(), new Dictionary<string, int>());
+        var (pairs, firstOf) = (new List<(int First, int Second)>(), new Dictionary<string, int>());
         for (var i = 0; i < problem.Boundaries.Length; i++)
             if (problem.Boundaries[i] is { Condition: PeriodicCondition, Name: { } name } && !firstOf.TryAdd(name, i))
                 pairs.Add((firstOf[name], i));
-        return pairs;
+        return pairs.Count < 2
+            ? pairs
+            : [.. pairs.GroupBy(pair => pair.First).Where(ofName => ofName.Count() == 1).Select(Enumerable.First)];
     }
 
     /// <summary>Adds the points on each side that answer to a vertex which only the other side has.</summary>

@@ -128,7 +128,7 @@ internal static class Tracing
     {
         if (TrackFit.Panels(offset, from, to, origin, out var flaw) is not { } panels)
             return flaw;
-        var breaks = Breaks(panels);
+        var breaks = Breaks(offset, panels);
         breaks.Add(to);
         foreach (var end in breaks)
         {
@@ -142,7 +142,7 @@ internal static class Tracing
     }
 
     /// <summary>The inner parameters at which the tangent jumps, or towards which the panels crowd.</summary>
-    private static List<double> Breaks(TrackPanel[] panels)
+    private static List<double> Breaks(Func<double, Point> offset, TrackPanel[] panels)
     {
         const double Jump = 1e-7;
         var (breaks, shortest) = (new List<double>(), Crowded * panels.Sum(panel => panel.Length));
@@ -154,11 +154,31 @@ internal static class Tracing
             if (i == panels.Length || panels[first - 1].Length < shortest)
                 continue;
             if (i > first)
-                breaks.Add(Worst(panels, first, i, least));
+                breaks.Add(Tip(offset, panels[first - 1], panels[i]) ?? Worst(panels, first, i, least));
             else if ((Heading(panels[i], -1) - Heading(panels[i - 1], 1)).Length > Jump)
                 breaks.Add(panels[i].From);
         }
         return breaks;
+    }
+
+    /// <summary>
+    /// Where a curve that turns back between two panels gets farthest; else null. It all but stands still there, so the
+    /// panels show the place only roughly.
+    /// </summary>
+    private static double? Tip(Func<double, Point> offset, TrackPanel before, TrackPanel after)
+    {
+        const double Reversal = -0.99;
+        var (heading, low, high) = (Heading(before, 1), before.To, after.From);
+        if (heading.Dot(Heading(after, -1)) > Reversal)
+            return null;
+        while (true)
+        {
+            var (early, late) = (double.Lerp(low, high, 1 / 3.0), double.Lerp(low, high, 2 / 3.0));
+            var gain = heading.Dot(offset(late) - offset(early));
+            if (!(Math.Abs(gain) > 0) || early == low || late == high)
+                return (low + high) / 2;
+            (low, high) = gain > 0 ? (early, high) : (low, late);
+        }
     }
 
     /// <summary>The joint in a run of short panels at which the tangent jumps most; else the start of the shortest.</summary>
