@@ -1,26 +1,27 @@
-// A property of your own over one stage, checked by FsCheck on generated polygons. A failing one is shrunk and thrown.
+// A stage of your own, held to the method's laws, and a property of your own. A failure is shrunk and thrown, and its
+// counterexample is a problem file.
 #r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Laws, 1.0.0"
 #r "nuget: FsCheck, 3.6.0"
 using FsCheck;
 using FsCheck.Fluent;
 using HybridBem;
 
-// A polygon is its radii on evenly spaced rays, so it never crosses itself. It shrinks by losing a corner.
-var radii = Arb.From(
-    Gen.Choose(3, 12).SelectMany(corners => Gen.Choose(50, 150).Select(k => k / 100.0).ArrayOf(corners)),
-    r => r.Length > 3 ? [r[1..], r[..^1]] : []
-);
-
-// The diagonal of H comes from its row sums, and must equal the angle at each node over 2π.
-double WorstGap(double[] r)
+// The stage: H with its diagonal from the angle at each node, in place of the row sums. That suits the paper's elements.
+Blocks FromAngles(Mesh mesh)
 {
-    var outline = Shape.Polygon([.. r.Select((radius, i) => Point.Polar(radius, Math.Tau * i / r.Length))]);
-    var mesh = Geometry
-        .Of(Problem.Of(outline.Value(0)))
-        .Bind(geometry => Meshing.Uniform(geometry, new(ElementKind.Linear, Size: 0.3)))
-        .ThrowIfFail();
-    var h = Blocks.Of(mesh).H;
-    return mesh.Nodes.Select((node, i) => Math.Abs(h[i, i] - node.InteriorAngle / Math.Tau)).Aggregate(Math.Max);
+    var blocks = Blocks.Of(mesh);
+    double Entry(int i, int j) => i == j ? mesh.Nodes[i].InteriorAngle / Math.Tau : blocks.H[i, j];
+    return Blocks.Of(mesh, Matrix.Of(blocks.H.Rows, blocks.H.Columns, Entry), blocks.G).ThrowIfFail();
 }
 
-Prop.ForAll(radii, r => WorstGap(r) < 1e-12).Check(Config.QuickThrowOnFailure.WithReplay(12345UL, 67891UL));
+var samples = Any.Sample(Having.FixedMesh, sometimes: Having.Arcs | Having.Materials);
+var config = Config.QuickThrowOnFailure.WithReplay(12345UL, 67891UL).WithMaxTest(25);
+
+Laws.RowSums(FromAngles, samples).Check(config.WithName("Row sums"));
+Laws.GreensIdentity(FromAngles, samples).Check(config.WithName("Green's identity"));
+Laws.FluxBalance(mesh => Solvers.Dense(LinearSystem.Of(FromAngles(mesh))), samples).Check(config.WithName("Balance"));
+
+// The property: G is positive, since its length scale is above the diameter.
+Prop.ForAll(samples, sample => FromAngles(sample.ToMesh()).G.ToMathNet().ForAll(entry => entry >= 0))
+    .Check(config.WithName("G is positive"));

@@ -42,8 +42,8 @@ public class ExampleTests
     }
 
     [Fact]
-    public async Task The_users_property_holds() =>
-        Assert.Contains("Ok, passed 100 tests", (await Example.Run("OwnProperty")).Printed);
+    public async Task The_users_stage_obeys_three_laws_and_a_property_of_their_own() =>
+        Assert.Equal(4, (await Example.Run("OwnProperty")).Printed.AsSpan().Count("Ok, passed 25 tests"));
 
     [Fact]
     public async Task Coupled_strips_part_into_two_single_microstrips()
