@@ -146,7 +146,7 @@ public sealed record Plan
     {
         var surveys = new Survey[levels.Length];
         for (var load = 0; load < levels.Length; load++)
-            surveys[load] = Grading.Scale.Surveys[load] with { FaceLevels = levels[load] };
+            surveys[load] = Grading.Scale.Surveys[load].With(levels[load]);
         return this with { Grading = Grading with { Scale = Grading.Scale with { Surveys = surveys } } };
     }
 

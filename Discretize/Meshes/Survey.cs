@@ -9,6 +9,12 @@ namespace HybridBem;
 /// </param>
 internal sealed record Survey(double Range, double Level, double[] FaceLevels)
 {
+    /// <summary>
+    /// For each endless face, the value that u tends to where its endless sides and horizons all give one. It is the
+    /// face's level, exactly: about the axis, rounding in u far out is multiplied by the distance in a flux.
+    /// </summary>
+    private double?[] Limits { get; init; } = [];
+
     public static Survey Of(Geometry geometry, Load load)
     {
         var (values, ambients, driven, byFace) = (
@@ -51,11 +57,38 @@ internal sealed record Survey(double Range, double Level, double[] FaceLevels)
         var isGrounded = geometry.Problem.IsAxisymmetric && geometry.Faces.Any(face => face.IsUnbounded);
         ambients = isGrounded ? ambients.With(new(0, 0, true)) : ambients;
         var (all, level) = (values.With(ambients), values.Exists ? values.Middle : ambients.Middle);
-        return new(
-            Math.Max(all.High - all.Low, driven),
-            level,
-            Array.ConvertAll(byFace, own => own.Exists ? own.Middle : level)
-        );
+        var survey = new Survey(Math.Max(all.High - all.Low, driven), level, []) { Limits = LimitsOf(geometry, load) };
+        return survey.With(Array.ConvertAll(byFace, own => own.Exists ? own.Middle : level));
+    }
+
+    /// <summary>The same with these levels, in the faces that have no limit far out.</summary>
+    public Survey With(double[] levels)
+    {
+        var own = Limits.Length == 0 ? levels : new double[levels.Length];
+        for (var f = 0; f < Limits.Length; f++)
+            own[f] = Limits[f] ?? levels[f];
+        return this with { FaceLevels = own };
+    }
+
+    private static double?[] LimitsOf(Geometry geometry, Load load)
+    {
+        if (geometry.Truncation == 0 || !load.Gradients.IsEmpty)
+            return [];
+        var (faces, byComponent) = (geometry.Faces, new Interval[geometry.Faces.Length]);
+        foreach (var edge in geometry.Edges)
+            if (
+                edge.Kind is EdgeKind.Endless or EdgeKind.Horizon
+                && load.Conditions[edge.Boundary] is (ValueCondition or RobinCondition) and var condition
+            )
+            {
+                ref var given = ref byComponent[faces[Math.Max(edge.Left, edge.Right)].Component];
+                given = given.With(Sample(geometry, edge.Curve, condition.Data));
+            }
+        var limits = new double?[faces.Length];
+        for (var f = 0; f < limits.Length; f++)
+            if (faces[f].IsEndless && byComponent[faces[f].Component] is (var low, var high, true) && low == high)
+                limits[f] = low;
+        return limits;
     }
 
     private static Interval Sample(Geometry geometry, Curve curve, BoundaryData data)

@@ -96,7 +96,9 @@ internal static class Tails
     private static bool IsContinuous(Mesh mesh, Element before, Element after, out bool isSmooth)
     {
         isSmooth = before.Side is not null && before.Side == after.Side;
-        return isSmooth || !(mesh.ConditionOn(before) is ValueCondition && mesh.ConditionOn(after) is ValueCondition);
+        var isOnAxis = mesh.Geometry.Girth(after.Start.High) == 0;
+        return isSmooth
+            || !(isOnAxis || (mesh.ConditionOn(before) is ValueCondition && mesh.ConditionOn(after) is ValueCondition));
     }
 
     private static bool IsInCusp(Geometry geometry, Element element) =>
