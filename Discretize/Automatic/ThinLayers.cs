@@ -3,7 +3,7 @@ namespace HybridBem;
 /// <summary>
 /// The pairs of straight edges that face each other across a thin layer. Their equations are all but the same, and only
 /// where their nodes lie opposite does the difference keep its meaning; otherwise an element's error is magnified by its
-/// length over the thickness. So the two sides of a layer are given the same elements.
+/// length over the thickness. So the two sides of a layer are given the same elements, and so are those of a cusp.
 /// </summary>
 internal sealed class ThinLayers
 {
@@ -14,7 +14,7 @@ internal sealed class ThinLayers
     private const double Thin = 4 * Slender;
 
     private readonly ImmutableArray<Edge> edges;
-    private readonly List<(int From, int To, double Thickness)> pairs = [];
+    private readonly List<Facing> pairs = [];
     private readonly bool[] isFaced;
 
     public ThinLayers(Geometry geometry)
@@ -32,10 +32,18 @@ internal sealed class ThinLayers
             for (var near = tree.Near(NarrowGaps.Bounds(curve)); near.Next(curve.Length / Thin, out var o); )
                 if (o != e && Thickness(edge, edges[o]) is { } thickness && known.Add((Math.Min(e, o), Math.Max(e, o))))
                 {
-                    pairs.AddRange((e, o, thickness), (o, e, thickness));
+                    pairs.AddRange(
+                        new Layer(e, o, curve, edges[o].Curve, thickness),
+                        new Layer(o, e, edges[o].Curve, curve, thickness)
+                    );
                     isFaced[e] = isFaced[o] = true;
                 }
         }
+        foreach (var (one, other, opening) in geometry.Cusps.Pairs)
+            pairs.AddRange(
+                new Cusp(one, other, edges[other.Edge].Curve, opening),
+                new Cusp(other, one, edges[one.Edge].Curve, opening)
+            );
     }
 
     public bool Borders(int course) => course < isFaced.Length && isFaced[course];
@@ -46,8 +54,8 @@ internal sealed class ThinLayers
         for (var (pass, changed) = (0, true); changed && pass < 50; pass++)
         {
             changed = false;
-            foreach (var (from, to, thickness) in pairs)
-                changed |= Copy(from, to, thickness, stretches);
+            foreach (var pair in pairs)
+                changed |= Copy(pair, stretches);
         }
     }
 
@@ -72,15 +80,16 @@ internal sealed class ThinLayers
         static bool Touches(Edge edge, int face) => face != Edge.NoFace && (edge.Left == face || edge.Right == face);
     }
 
-    private bool Copy(int from, int to, double thickness, Stretch[][] stretches)
+    private static bool Copy(Facing pair, Stretch[][] stretches)
     {
-        var (source, target, own, changed) = (edges[from].Curve, edges[to].Curve, stretches[to].ToList(), false);
-        foreach (var stretch in stretches[from])
+        var (own, changed) = (stretches[pair.To].ToList(), false);
+        foreach (var stretch in stretches[pair.From])
         {
+            var thickness = pair.Across(stretch);
             if (stretch.Length < Slender * thickness)
                 continue;
             var slack = Math.Max(thickness, 1e-12 * stretch.Length);
-            var (a, b) = (Opposite(stretch.From), Opposite(stretch.To));
+            var (a, b) = (pair.Opposite(stretch.From), pair.Opposite(stretch.To));
             (a, b) = a.DistanceTo(b) > 0 ? (a, b) : (b, a);
             foreach (var joint in (ReadOnlySpan<Station>)[a, b])
                 for (var i = 0; i < own.Count; i++)
@@ -97,9 +106,35 @@ internal sealed class ThinLayers
                 )
                     (own[i], changed) = (own[i] with { Basis = stretch.Basis }, true);
         }
-        stretches[to] = [.. own];
+        stretches[pair.To] = [.. own];
         return changed;
+    }
 
-        Station Opposite(Station station) => Station.Opposite(target, station.On(source));
+    /// <summary>An edge whose elements are copied to another.</summary>
+    private abstract record Facing(int From, int To)
+    {
+        /// <summary>The least thickness that matters beside an element.</summary>
+        public abstract double Across(Stretch stretch);
+
+        public abstract Station Opposite(Station station);
+    }
+
+    private sealed record Layer(int From, int To, Curve Source, Curve Target, double Thickness) : Facing(From, To)
+    {
+        public override double Across(Stretch stretch) => Thickness;
+
+        public override Station Opposite(Station station) => Station.Opposite(Target, station.On(Source));
+    }
+
+    /// <summary>Two sides that leave a cusp, and are opening × s² apart after a length s.</summary>
+    private sealed record Cusp(Side One, Side Other, Curve Target, double Opening) : Facing(One.Edge, Other.Edge)
+    {
+        public override double Across(Stretch stretch) =>
+            Opening * Math.Pow(Math.Min(Along(stretch.From), Along(stretch.To)) + stretch.Length / 2, 2);
+
+        public override Station Opposite(Station station) =>
+            Other.Reversed ? Station.Before(Target, Along(station)) : Station.After(Target, Along(station));
+
+        private double Along(Station station) => One.Reversed ? station.ToEnd : station.FromStart;
     }
 }

@@ -18,6 +18,12 @@ internal sealed class PatchOutline
     /// <summary>A quarter turn that curved sides have widened by less than this is still one piece.</summary>
     private const double Leeway = 1.2;
 
+    /// <summary>
+    /// A cone's terms have a logarithm on the axis beyond its sides. A piece of the rim as long as its distance from there
+    /// needs the nodes of one this many radians long.
+    /// </summary>
+    private const double AxisSweep = 0.65;
+
     private readonly Traits traits;
     private readonly double radius;
 
@@ -40,11 +46,11 @@ internal sealed class PatchOutline
 
     /// <summary>
     /// The angles that cut a sector's rim into quarter turns at most. In an anisotropic material the cuts crowd where
-    /// the sector's own angle turns fast.
+    /// the sector's own angle turns fast, and round a slender cone where they near the axis.
     /// </summary>
     public double[] Joints(int sector)
     {
-        var ((from, to), frame) = (Rim(sector), traits.Frames[sector]);
+        var ((from, to), isUneven) = (Rim(sector), traits.Frames[sector].Aspect > 1 || traits.Cone is not null);
         var count = (int)Math.Ceiling((to - from) / (LongestPiece * (traits.Curvature > 0 ? Leeway : 1)));
         List<double> joints = [from];
         for (var i = 1; i <= count; i++)
@@ -53,7 +59,7 @@ internal sealed class PatchOutline
 
         void Cut(double end)
         {
-            if (frame.Aspect > 1 && Sweep(sector, joints[^1], end) > Leeway * LongestPiece)
+            if (isUneven && Sweep(sector, joints[^1], end) > Leeway * LongestPiece)
             {
                 Cut((joints[^1] + end) / 2);
                 Cut(end);
@@ -72,7 +78,19 @@ internal sealed class PatchOutline
             var direction = traits.Tangents[sector].Turned(from + (to - from) * i / 4);
             fastest = Math.Max(fastest, (frame.Map(direction.Right) / frame.Map(direction)).Magnitude);
         }
+        if (traits.Cone is { Cone.Rays: var rays })
+        {
+            var (below, above) = (rays[2 * sector], Math.PI - rays[2 * sector + 1]);
+            var nearest = Math.Min(
+                below == 0 ? Math.PI : below + Own(from),
+                above == 0 ? Math.PI : above + traits.Fan.Angles[sector] - Own(to)
+            );
+            fastest *= Math.Max(1, AxisSweep / nearest);
+        }
         return fastest * (to - from);
+
+        double Own(double angle) =>
+            Math.Clamp(PolarOf(OnRim(sector, angle), sector).Angle, 0, traits.Fan.Angles[sector]);
     }
 
     /// <summary>The polar coordinates of the point at this offset from the corner, in a known sector.</summary>

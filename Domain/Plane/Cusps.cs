@@ -13,11 +13,11 @@ internal sealed class Cusps
         foreach (var wedge in wedges)
         foreach (var (_, leaving, arriving, angle) in wedge.Sectors)
         {
-            Any |= angle < Angle || (angle > Math.Tau - Angle && leaving.Edge != arriving.Edge);
-            if (angle >= Angle)
+            if (angle >= Angle && (angle <= Math.Tau - Angle || leaving.Edge == arriving.Edge))
                 continue;
             var opening = Math.Abs(Curvature(leaving, atStart: true) + Curvature(arriving, atStart: false)) / 2;
-            foreach (var side in (ReadOnlySpan<Side>)[leaving, arriving])
+            Pairs.Add((leaving, arriving with { Reversed = !arriving.Reversed }, opening));
+            foreach (var side in angle < Angle ? (ReadOnlySpan<Side>)[leaving, arriving] : [])
                 (bySide[side] = bySide.GetValueOrDefault(side) ?? []).Add((vertices[wedge.Vertex].At, opening));
         }
 
@@ -29,7 +29,10 @@ internal sealed class Cusps
     }
 
     /// <summary>True when a face, or a spike that a face surrounds, ends in one.</summary>
-    public bool Any { get; }
+    public bool Any => Pairs.Count > 0;
+
+    /// <summary>The two sides of each, directed away from it. They are opening × s² apart after a length s.</summary>
+    public List<(Side One, Side Other, double Opening)> Pairs { get; } = [];
 
     /// <summary>About how wide the cusp that a side bounds is, within a distance of a point. Infinite if it bounds none.</summary>
     public double Gap(Side side, Point point, double within)

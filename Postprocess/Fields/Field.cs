@@ -15,7 +15,7 @@ public sealed class Field
 
     private Field(Solution solution)
     {
-        (this.solution, Rim, harmonic) = (solution, new(solution, this), new(Harmonic));
+        (this.solution, Rim, harmonic) = (solution, new(solution), new(Harmonic));
         layers = new Lazy<Layers>[solution.Geometry.Faces.Length];
         for (var f = 0; f < layers.Length; f++)
         {

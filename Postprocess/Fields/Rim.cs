@@ -13,10 +13,9 @@ internal sealed class Rim
     private readonly int[] firstWedges;
     private readonly double noise;
 
-    public Rim(Solution solution, Field field)
+    public Rim(Solution solution)
     {
         var mesh = solution.Mesh;
-        _ = field;
         (this.solution, noise) = (solution, Scales.Noise(solution));
         (firstElements, nextElements) = (new int[2 * Geometry.Edges.Length], new int[mesh.Elements.Length]);
         (firstPatches, firstWedges) = (new int[Geometry.Vertices.Length], new int[Geometry.Vertices.Length]);
@@ -49,7 +48,7 @@ internal sealed class Rim
         var side = edge.IsMeshed ? new(location.Edge, isRight) : MeetingAxis(point, face, vertex);
         value = side is null ? null : OnSide(point, side.Value);
         var isAtCorner = !solution.Mesh.IsLowOrder && Geometry.CornerAt(point, vertex) is not null;
-        return value is { } limit && isAtCorner && IsSteep(vertex, face) ? limit with { Gradient = null } : value;
+        return value is { } limit && isAtCorner ? AtCorner(limit, vertex, face) : value;
     }
 
     private double Rounding(Point point) => 4e-12 * (Geometry.Size + point.Length);
@@ -72,15 +71,42 @@ internal sealed class Rim
         return null;
     }
 
-    /// <summary>True at a corner with no patch where an exponent below 1 leaves u no gradient.</summary>
-    private bool IsSteep(int vertex, int face)
+    /// <summary>
+    /// The field at a corner with no patch, from that on an element there. An exponent below 1 leaves u no gradient, and
+    /// where all are above 1 the elements near it too slowly.
+    /// </summary>
+    private FieldValue AtCorner(FieldValue limit, int vertex, int face)
     {
         foreach (var wedge in WedgesAt(vertex))
-        foreach (var sector in wedge.Sectors)
-            if (sector.Face == face && Exponents.Leading(Traits.Of(Geometry, wedge)) < 1 - 1e-6)
-                return true;
-        return false;
+        foreach (var (s, sector) in wedge.Sectors.Index())
+        {
+            if (sector.Face != face || Traits.Of(Geometry, wedge) is not { IsPeriodic: false } traits)
+                continue;
+            var leading = Exponents.Leading(traits);
+            if (leading < 1 - 1e-6)
+                return limit with { Gradient = null };
+            if (leading > LinearPart.LeastExponent && !wedge.HasCusp)
+                return limit with { Gradient = LinearPart.Of(traits, s, side => Slopes(side, traits.Center), noise) };
+        }
+        return limit;
     }
+
+    /// <summary>du/ds and q at one end of a side; null on the axis.</summary>
+    private (double Along, double Across)? Slopes(Side side, Point end)
+    {
+        for (var e = firstElements[side.Index]; e >= 0; e = nextElements[e])
+            if (solution.Mesh.Elements[e] is var element && (element.Start.High == end || element.End.High == end))
+                return Slopes(e, element.Start.High == end ? -1 : 1);
+        return null;
+    }
+
+    private (double Along, double Across) Slopes(int e, double t) =>
+        solution.Mesh.Elements[e] is var element
+            ? (
+                element.Basis.Interpolate(Layers.Slopes(solution.Mesh, e, solution.U), t) / element.HalfLength,
+                element.Basis.Interpolate(solution.NormalDerivativesOn(element), t)
+            )
+            : default;
 
     /// <summary>Tries the patches at one vertex, from the first on.</summary>
     private FieldValue? InPatch(Point point, int face, int first)
@@ -128,8 +154,7 @@ internal sealed class Rim
         var tangent = element.Velocity(t) / element.HalfLength;
         if (!basis.IsLowOrder && -gap.Dot(tangent.Right) > 1e-9 * element.HalfLength)
             return null;
-        var slope = basis.Interpolate(Layers.Slopes(solution.Mesh, best, solution.U), t) / element.HalfLength;
-        var across = basis.Interpolate(solution.NormalDerivativesOn(element), t);
+        var (slope, across) = Slopes(best, t);
         if (Geometry.Faces[element.Face].Anisotropy is { } tensor && tensor * tangent.Right is var conormal)
             across = (across - slope * conormal.Dot(tangent)) / conormal.Dot(tangent.Right);
         var gradient = slope * tangent + across * tangent.Right;
