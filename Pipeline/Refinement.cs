@@ -86,12 +86,16 @@ public static class Refinement
         if (error <= tolerance)
             return new(step with { Verdict = Verdict.Converged }, before, null);
 
-        var largest = 0.0;
+        var (largest, noise) = (0.0, 0.0);
         foreach (var indicator in step.Estimate.Indicators)
-            largest = indicator.Tail.IsNoise ? largest : Math.Max(largest, indicator.Size);
+            (largest, noise) = indicator.Tail.IsNoise
+                ? (largest, Math.Max(noise, indicator.Size))
+                : (Math.Max(largest, indicator.Size), noise);
         var headway = before.After(step, error, largest);
         // Where the result is worse than its indicators suggest, it is sensitive to them, and they must be that much smaller.
         var target = Math.Max(largest * tolerance / (Margin * error), Math.Min(plan.Target, largest) / LongestStep);
+        // Far below what can't be refined, nothing is gained.
+        target = Math.Max(target, noise > LongestStep * tolerance ? noise / LongestStep : 0);
         var next = headway.IsSpent
             ? plan
             : plan.Refined(step.Estimate.Indicators, target).Leveled(Scales.Means(step.Solution));

@@ -13,9 +13,13 @@ public static class Solvers
 {
     private const double SingularCondition = 1e-15;
 
+    /// <summary>A dense solve of this many nodes takes about a second.</summary>
+    private const int MostCuspNodes = 4000;
+
     /// <summary>The hierarchical solver for a high-order mesh of several faces or of a large one, and else the dense one.</summary>
     public static Fin<Solution> Automatic(LinearSystem system, CancellationToken cancellation = default) =>
-        system.HasCells || (IsHighOrder(system) && TooLargeToHold(system) is not null)
+        (system.HasCells && !KeepsCuspsWhole(system.Blocks.Mesh))
+        || (IsHighOrder(system) && TooLargeToHold(system) is not null)
             ? Hierarchical(system, cancellation)
             : Dense(system, cancellation);
 
@@ -81,6 +85,12 @@ public static class Solvers
     /// <summary>An estimate of the matrix's condition number in the 1-norm, by Hager's method. Infinite if it is singular.</summary>
     public static Fin<double> ConditionNumber(LinearSystem system) =>
         TooLargeToHold(system) is { } fault ? fault : 1 / LuFactors.Of(system.Matrix).ReciprocalCondition();
+
+    /// <summary>
+    /// True where a mesh with cusps is small enough to be solved densely. A cusp's Dirichlet-to-Neumann map has entries as
+    /// large as its elements are slender, so the hierarchical solver loses digits in it.
+    /// </summary>
+    internal static bool KeepsCuspsWhole(Mesh mesh) => mesh.Geometry.Cusps.Any && mesh.Nodes.Length <= MostCuspNodes;
 
     internal static Fault Singular(LinearSystem system) =>
         new(

@@ -15,6 +15,12 @@ internal static class Tails
     /// <summary>Two elements that leave out the same term can jump by twice its size, and by as much again from the next terms.</summary>
     private const double JumpsPerTail = 4;
 
+    /// <summary>The most halvings towards a cusp in one step.</summary>
+    private const int CuspHalvings = 3;
+
+    /// <summary>Totals are this much better than u at a cusp's tip, or more, and are not given up for it.</summary>
+    private const double LeakPerTail = 1e-3;
+
     /// <summary>The reading of each element.</summary>
     /// <param name="traces">The finer solution.</param>
     /// <param name="range">The range of u.</param>
@@ -80,8 +86,10 @@ internal static class Tails
         // A cusp is approached warily: u may die out in it at once, and each halving there doubles the rounding.
         if (RoughEnd(traces.Mesh, element) is var corner && corner != 0)
         {
-            var halvings = (IsInCusp(traces.Mesh.Geometry, element) ? 3 : 40) * corner;
-            return new(new(coarse * p / 4, decay, halvings, false), fine * p / 4, slenderness);
+            var gap = CuspGap(traces.Mesh.Geometry, element);
+            var halvings = (gap < element.HalfLength ? CuspHalvings : 40) * corner;
+            var isSpent = WouldLeak(traces.Mesh, element, gap, coarse * p / 4);
+            return new(new(coarse * p / 4, decay, halvings, isSpent), fine * p / 4, slenderness);
         }
         // A singularity at an end also gives the coefficients one sign, or alternating ones.
         var towards = p >= 9 && fall is > 1.5 and < 64 ? 5 * (signs / 3) : 0;
@@ -101,12 +109,25 @@ internal static class Tails
             || !(isOnAxis || (mesh.ConditionOn(before) is ValueCondition && mesh.ConditionOn(after) is ValueCondition));
     }
 
-    private static bool IsInCusp(Geometry geometry, Element element) =>
+    /// <summary>The width of the cusp on either face of an element, at its middle; infinite if there is none.</summary>
+    private static double CuspGap(Geometry geometry, Element element) =>
         element.Side is { } side
-        && Math.Min(
-            geometry.Cusps.Gap(side, element.Middle.High, 0),
-            geometry.Cusps.Gap(side with { Reversed = !side.Reversed }, element.Middle.High, 0)
-        ) < element.HalfLength;
+            ? Math.Min(
+                geometry.Cusps.Gap(side, element.Middle.High, 0),
+                geometry.Cusps.Gap(side with { Reversed = !side.Reversed }, element.Middle.High, 0)
+            )
+            : double.PositiveInfinity;
+
+    /// <summary>
+    /// True where halving an interface's last element in a cusp would spoil the totals. Solved hierarchically, it leaks a
+    /// share of the flux: the rounding times its length over the width at its first node, which is 1/p² from the tip.
+    /// </summary>
+    private static bool WouldLeak(Mesh mesh, Element element, double gap, double tail) =>
+        gap < element.HalfLength
+        && mesh.ConditionOn(element) is InterfaceCondition
+        && !Solvers.KeepsCuspsWhole(mesh)
+        && 1e-15 * Math.Pow(element.Basis.Order, 4) * (1 << CuspHalvings) * element.HalfLength / gap
+            > Math.Max(mesh.Geometry.Problem.Tolerance / 10, LeakPerTail * tail);
 
     /// <summary>-1 or 1 where just that end of an element is a corner at which u may be singular; else 0.</summary>
     private static int RoughEnd(Mesh mesh, Element element)
