@@ -14,6 +14,19 @@ public abstract record Coupling
     /// <summary>The flux node that goes with each.</summary>
     internal int[] FluxNodes { get; private protected init; } = [];
 
+    /// <summary>True for the same kind and nodes. Each kind also compares its matrices.</summary>
+    public virtual bool Equals(Coupling? other) => GetType() == other?.GetType() && Nodes.SameAs(other.Nodes);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Nodes.Length;
+
+    /// <summary>Prints the first few nodes.</summary>
+    protected virtual bool PrintMembers(System.Text.StringBuilder builder)
+    {
+        builder.Append(nameof(Nodes)).Append(" = ").Append(Nodes.Brief());
+        return true;
+    }
+
     internal static Coupling Of(Mesh mesh, SingularPatch patch) =>
         mesh.IsLowOrder ? new WeakCoupling(mesh, patch) : new NodalCoupling(mesh, patch);
 

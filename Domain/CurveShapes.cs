@@ -18,7 +18,12 @@ public sealed record CurveShape(string X, string Y, double From, double To) : Sh
 /// <param name="Function">The point at t.</param>
 /// <param name="From">The first t.</param>
 /// <param name="To">The last t.</param>
-public sealed record FunctionShape(Func<double, Point> Function, double From, double To) : Shape;
+public sealed record FunctionShape(Func<double, Point> Function, double From, double To) : Shape
+{
+    /// <summary>The range of t. A function has no text.</summary>
+    public override string ToString() =>
+        new RecordText(nameof(FunctionShape)).With(nameof(From), From).With(nameof(To), To).ToString();
+}
 
 /// <summary>A B-spline, from its knot number <paramref name="Degree"/> to the one as far from the end.</summary>
 /// <param name="Degree">The degree of its pieces.</param>

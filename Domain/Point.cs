@@ -55,6 +55,6 @@ public readonly record struct Point(double X, double Y)
     /// <summary>This vector turned counter-clockwise by <paramref name="angle"/> radians.</summary>
     public Point Turned(double angle) => angle == 0 ? this : Times(Polar(1, angle));
 
-    /// <summary>The point as <c>(x, y)</c>, the same in every locale.</summary>
-    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"({X:G15}, {Y:G15})");
+    /// <summary>The point as <c>(x, y)</c>, the same in every locale. Adding 0 drops the sign of a zero.</summary>
+    public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"({X + 0:G15}, {Y + 0:G15})");
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace HybridBem;
 
 /// <summary>
@@ -75,10 +77,12 @@ public abstract record Shape
     /// <param name="conductivity">k, above 0.</param>
     /// <param name="source">The constant source.</param>
     /// <param name="lossTangent">tan δ of a dielectric, for a line's losses.</param>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "A number never converts to a tensor.")]
     public Solid Material(double conductivity = 1, double source = 0, double lossTangent = 0) =>
         new(this, new Material(conductivity, source) { LossTangent = lossTangent });
 
     /// <summary>The same for an anisotropic material.</summary>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "A number never converts to a tensor.")]
     public Solid Material(Tensor conductivity, double source = 0, double lossTangent = 0) =>
         new(this, new Material(1, source) { Anisotropy = conductivity, LossTangent = lossTangent });
 

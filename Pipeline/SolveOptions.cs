@@ -14,6 +14,15 @@ public sealed record SolveOptions
 
     /// <summary>Stops the solve, which then gives <see cref="FaultKind.Cancelled"/>.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>The options that are set, with each function by its name.</summary>
+    public override string ToString() =>
+        new RecordText(nameof(SolveOptions))
+            .With(nameof(Solver), Solver?.Method.Name, unless: nameof(Solvers.Automatic))
+            .With(nameof(Quantity), Quantity?.Method.Name)
+            .With(nameof(Progress), Progress?.Method.Name)
+            .With(nameof(Cancellation.CanBeCanceled), Cancellation.CanBeCanceled, unless: false)
+            .ToString();
 }
 
 /// <summary>How far a solve has come.</summary>

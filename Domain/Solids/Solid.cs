@@ -46,6 +46,10 @@ public sealed record Outside(Fill Fill, string? Name = null)
 
     /// <summary>This outside under a name.</summary>
     public Outside Named(string name) => this with { Name = name };
+
+    /// <summary>The name, if it has one, and the fill.</summary>
+    public override string ToString() =>
+        new RecordText(nameof(Outside)).With(nameof(Name), Name).With(nameof(Fill), Fill).ToString();
 }
 
 /// <summary>What fills a solid. A <see cref="Condition"/> converts to one.</summary>

@@ -70,6 +70,15 @@ public sealed record Chart(string Title, string XLabel, string YLabel)
 
     /// <summary>The chart as an SVG document.</summary>
     public string ToSvg() => ChartSvg.Of(this);
+
+    /// <summary>True for the same labels, axes and series.</summary>
+    public bool Equals(Chart? other) =>
+        other is not null
+        && (Title, XLabel, YLabel, LogX, LogY) == (other.Title, other.XLabel, other.YLabel, other.LogX, other.LogY)
+        && Series.SameAs(other.Series);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Title, Series.Length);
 }
 
 internal sealed record ChartSeries(
@@ -77,4 +86,12 @@ internal sealed record ChartSeries(
     ImmutableArray<(double X, double Y)> Points,
     ChartStroke Stroke,
     int Colour
-);
+)
+{
+    public bool Equals(ChartSeries? other) =>
+        other is not null
+        && (Name, Stroke, Colour) == (other.Name, other.Stroke, other.Colour)
+        && Points.SameAs(other.Points);
+
+    public override int GetHashCode() => HashCode.Combine(Name, Points.Length);
+}

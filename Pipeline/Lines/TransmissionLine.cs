@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using LanguageExt;
 using static System.FormattableString;
 
@@ -99,6 +100,7 @@ public sealed record TransmissionLine
     /// <param name="problem">The cross-section.</param>
     /// <param name="frequency">The frequency in Hz.</param>
     /// <param name="options">How to run the solves.</param>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The frequency tells the two apart.")]
     public static Fin<TransmissionLine> Of(Problem problem, double frequency, SolveOptions? options = null) =>
         At(frequency, problem, options ?? new());
 

@@ -40,6 +40,9 @@ public sealed class Field
     public ImmutableArray<FieldValue> Sample(params ReadOnlySpan<Point> points) =>
         Sample(points.ToArray(), usesTree: true);
 
+    /// <inheritdoc cref="Sample(ReadOnlySpan{Point})"/>
+    public ImmutableArray<FieldValue> Sample(IEnumerable<Point> points) => Sample([.. points], usesTree: true);
+
     internal ImmutableArray<FieldValue> Sample(Point[] points, bool usesTree)
     {
         var values = new FieldValue[points.Length];

@@ -9,20 +9,6 @@ namespace HybridBem.Tests;
 /// <summary>The stages as pure functions over immutable records.</summary>
 public class StageTests
 {
-    private static readonly Assembly[] Library =
-    [
-        .. new[]
-        {
-            typeof(Problem),
-            typeof(Mesh),
-            typeof(Blocks),
-            typeof(Solution),
-            typeof(Report),
-            typeof(ProblemJson),
-            typeof(Bem),
-        }.Select(type => type.Assembly),
-    ];
-
     [Property(MaxTest = 15)]
     public Property No_stage_changes_its_input() =>
         Prop.ForAll(Any.Polygon, FixedMesh.All, Any.OneOf(false, true), (polygon, fixedMesh, isHighOrder) =>
@@ -108,7 +94,7 @@ public class StageTests
     [Fact]
     public void No_public_type_has_a_setter_or_hands_out_anything_mutable()
     {
-        var types = Library.SelectMany(assembly => assembly.GetExportedTypes()).Where(type => !type.IsEnum).ToArray();
+        var types = Library.PublicTypes.Where(type => !type.IsEnum).ToArray();
         Assert.Contains(typeof(LinearSystem), types);
         Assert.Empty(types.SelectMany(Leaks));
         Assert.Equal(5, Leaks(typeof(Leaky)).Count());
@@ -125,7 +111,7 @@ public class StageTests
             | BindingFlags.Static
             | BindingFlags.DeclaredOnly;
         var methods = Library
-            .Append(typeof(StageTests).Assembly)
+            .Assemblies.Append(typeof(StageTests).Assembly)
             .SelectMany(assembly => assembly.GetTypes())
             .SelectMany(type => type.GetMethods(All).Concat<MethodBase>(type.GetConstructors(All)));
         Assert.Equal([nameof(Mistaken)], methods.Where(DropsAnAdd).Select(method => method.Name));
