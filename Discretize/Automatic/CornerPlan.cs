@@ -15,12 +15,6 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
 
     private const double MaxCutoff = 44;
 
-    /// <summary>
-    /// In an anisotropic material the rim is an ellipse of the sector's own, on which high powers are much alike. So
-    /// the patch is made smaller, down to this ratio, and needs fewer of them.
-    /// </summary>
-    private const double SmallestRatio = 0.05;
-
     /// <summary>A series converges out to about this many radii of curvature of its sides.</summary>
     private const double BendReach = 0.8;
 
@@ -65,7 +59,7 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
         foreach (var wedge in wedges)
         {
             var traits = Traits.Of(geometry, wedge);
-            var (reach, own) = (Reach(traits, clearance), Math.Max(SmallestRatio, Ratio / traits.Aspect));
+            var (reach, own) = (Reach(traits, clearance), Ratio);
             if (traits.Fan.Count > 1 && traits.Curvature > 0)
                 own = Math.Min(own, JunctionBend * traits.Narrowest / (-Math.Log(accuracy) * traits.Curvature * reach));
             (radius, ratio) = (Math.Min(radius, own * reach), Math.Min(ratio, own));

@@ -29,17 +29,20 @@ internal sealed record PatchLayout(SingularPatch Patch, int[] Counts, Basis[] Ba
             var (joints, sweep, parts) = (patch.Outline.Joints(s), 0.0, 1);
             for (var i = 1; i < joints.Length; i++)
                 sweep = Math.Max(sweep, patch.Outline.Sweep(s, joints[i - 1], joints[i]));
-            while (Order(sweep / parts) > Basis.MaxOrder - 2)
+            var hasBranch = patch.Traits.Frames[s].Aspect > 1 && !corner.IsRegular;
+            while (Order(sweep / parts, hasBranch) > Basis.MaxOrder - 2)
                 parts++;
-            (angles[s], bases[s]) = (Divided(joints, parts), Basis.Gauss(Order(sweep / parts)));
+            (angles[s], bases[s]) = (Divided(joints, parts), Basis.Gauss(Order(sweep / parts, hasBranch)));
             counts[s] = angles[s].Length - 1;
         }
         return new(patch, counts, bases) { Angles = angles };
 
-        int Order(double sweep)
+        int Order(double sweep, bool hasBranch)
         {
             var depth = -Math.Log(CornerPlan.Ratio); // how far off the arc, in radians, u may be singular
             var forSolution = cutoff * depth / Math.Asinh(2 * depth / sweep);
+            if (hasBranch)
+                forSolution = Math.Max(forSolution, Branch(corner, accuracy) / Math.Asinh(2 / sweep) + enrichment);
             var forLastTerm = patch.Modes[^1].Exponent * sweep / 2 + 2;
             var forQuadrature = Math.Max(Grading.MinOrder, -Math.Log(accuracy / 100) / (2 * Math.Log(9 / sweep)));
             return (int)Math.Ceiling(Math.Max(Math.Max(forSolution, forLastTerm), forQuadrature + enrichment));
@@ -51,6 +54,13 @@ internal sealed record PatchLayout(SingularPatch Patch, int[] Counts, Basis[] Ba
 
     /// <summary>The angle from that joint to the next.</summary>
     public double Sweep(int sector, int i) => Angles[sector][i + 1] - Angles[sector][i];
+
+    /// <summary>
+    /// In an anisotropic material Z vanishes just off the rim, at a complex angle, where a rough term has a branch point.
+    /// This is the logarithm of that term's size over the accuracy.
+    /// </summary>
+    private static double Branch(CornerPlan corner, double accuracy) =>
+        corner.Roughness * Math.Log(corner.Fall) - Math.Log(accuracy);
 
     /// <summary>About how many terms lie below a cut-off. A narrow wedge has few, and enriching it must still add some.</summary>
     private static int Terms(Fan fan, double cutoff) =>
