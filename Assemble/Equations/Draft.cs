@@ -67,6 +67,12 @@ internal sealed class Draft
         }
     }
 
+    /// <summary>What an unknown q is measured from. Along an endless side the remote field's flux would swamp the rest.</summary>
+    public double FluxLevel(int load, Element element, int j) =>
+        Backgrounds[load][element.Face] is { IsFlat: false } background && Mesh.KindOf(element) == EdgeKind.Endless
+            ? background.Slope(element, j)
+            : 0;
+
     /// <summary>What an unknown u is measured from: its face's level, or on a floating conductor the one all faces share.</summary>
     public static double Level(Mesh mesh, int load, int face, bool floats) =>
         !mesh.Geometry.Faces[face].IsFixed ? 0

@@ -53,7 +53,10 @@ internal static class ElementEquations
             }
             draft.Fluxes.Forms[node] = new(x, FluxScale(element, j));
             for (var load = 0; load < draft.Loads; load++)
-                draft.Values.Known[load][node] = mesh.Data[load][node];
+            {
+                var q = draft.Fluxes.Known[load][node] = draft.FluxLevel(load, element, j);
+                draft.Values.Known[load][node] = mesh.Data[load][node] - (transfer > 0 ? q / transfer : 0);
+            }
             if (transfer > 0)
                 draft.Values.Forms[node] = new(x, -FluxScale(element, j) / transfer);
             if (potential >= 0)

@@ -39,8 +39,10 @@ internal static class JoinEquations
             draft.Fluxes.Forms[there] = new(x, scale);
             for (var load = 0; load < draft.Loads; load++)
             {
-                draft.Values.Known[load][there] = sign * draft.Values.Known[load][here];
-                draft.Fluxes.Known[load][here] = condition is null ? 0 : mesh.Data[load][here] / k;
+                var q = draft.Fluxes.Known[load][there] = draft.FluxLevel(load, other, there - other.Values.First);
+                draft.Values.Known[load][there] = sign * draft.Values.Known[load][here] - resistance * q;
+                draft.Fluxes.Known[load][here] =
+                    ((condition is null ? 0 : mesh.Data[load][here]) - sign * worse * q) / k;
             }
             var share = -sign * worse / k * scale;
             if (!draft.IsTorn)

@@ -10,7 +10,7 @@ internal sealed class Dissecting
     public const double SameJoint = 1e-11;
 
     /// <summary>A cell with more elements than this is parted. The time is flat from about half of it to twice.</summary>
-    private static readonly double CellElements = Tune.Get("CELL", 26);
+    private static readonly double CellElements = Tune.Get("CELL", 16);
 
     /// <summary>Curves are followed by chords that turn by no more than this, in radians.</summary>
     private const double ChordTurn = 0.4;
@@ -46,7 +46,7 @@ internal sealed class Dissecting
                 foreach (var stretch in stretches[side.Edge])
                     nodes += stretch.Basis.Order;
             }
-            if (nodes <= 1.5 * CellElements * order)
+            if (nodes <= Tune.Get("WHOLE", 1.5) * CellNodes(order))
             {
                 faces[f] = cutter.Cell(f);
                 continue;
@@ -72,6 +72,8 @@ internal sealed class Dissecting
             [.. cutter.cellFaces]
         );
     }
+
+    private static double CellNodes(double order) => Tune.Get("C0", 0) + CellElements * order;
 
     private Partition Cell(int face)
     {
@@ -120,7 +122,7 @@ internal sealed class Dissecting
     private Partition Part(int face, List<Piece> pieces, LineChoice choice)
     {
         var nodes = pieces.Sum(piece => piece.Nodes);
-        if (nodes <= CellElements * choice.Order || choice.For(pieces, nodes) is not { } line)
+        if (nodes <= CellNodes(choice.Order) || choice.For(pieces, nodes) is not { } line)
             return Cell(face);
         const double Far = double.PositiveInfinity;
         var partition = new Partition

@@ -24,7 +24,7 @@ internal sealed record LineChoice(
     private const double Stride = 1.5;
 
     /// <summary>Parting must bring the cubes of the cells' sizes, which is the work of factoring them, down to this share.</summary>
-    private const double Saving = 0.8;
+    private static readonly double Saving = Tune.Get("SAVING", 0.8);
 
     /// <summary>Null where no line saves work.</summary>
     public Line? For(List<Piece> pieces, double nodes) => Best(pieces, nodes, 3) ?? Best(pieces, nodes, 16);
@@ -35,8 +35,13 @@ internal sealed record LineChoice(
         for (var (along, count) = (from, 0); along < to && count < 400; count++)
         {
             yield return along;
-            along += Stride * Features.SmoothWithin(line.At(along).Times(Axis));
+            // Towards a feature it is an element's far end that must keep its distance.
+            var (room, left) = (SmoothAt(along), to - along);
+            var isNearing = Stride * SmoothAt(along + Math.Min(room, left)) < Math.Min(room, left);
+            along += isNearing ? room * Stride / (1 + Stride) : room * Stride;
         }
+
+        double SmoothAt(double along) => Features.SmoothWithin(line.At(along).Times(Axis));
     }
 
     /// <summary>The pieces that a line crosses, in order along it; null if it grazes one.</summary>

@@ -66,20 +66,19 @@ internal static class Scales
     public static double Noise(Solution solution) =>
         (solution.Mesh.IsLowOrder ? 1e-4 : Math.Max(4 * solution.Mesh.Scale.Accuracy, 1e-12)) * Range(solution);
 
-    /// <summary>The share of an error on an element that matters: less than all where u is out of sight, far along an endless side.</summary>
+    /// <summary>
+    /// The share of an error on an element that matters: less than all where u is out of sight, far along an endless side;
+    /// and none on a horizon, whose whole effect is counted as truncation.
+    /// </summary>
     public static double Nearness(Mesh mesh, Element element) =>
         mesh.Geometry.Truncation == 0
         || mesh.Geometry.IsInSight(element.Start.High)
         || mesh.Geometry.IsInSight(element.End.High)
             ? 1
-            : Math.Min(
-                1,
-                10 * mesh.Geometry.Size / ((element.Middle.High - mesh.Scale.Middle).Length - element.HalfLength)
-                    is > 0
-                        and var share
-                    ? share
-                    : 1
-            );
+        : mesh.KindOf(element) == EdgeKind.Horizon ? 0
+        : (element.Middle.High - mesh.Scale.Middle).Length - element.HalfLength is > 0 and var distance
+            ? Math.Min(1, 10 * mesh.Geometry.Size / distance)
+        : 1;
 
     /// <summary>The flux that the range of u drives through a square of the weakest material.</summary>
     public static double NaturalFlux(Geometry geometry, double range)
