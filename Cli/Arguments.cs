@@ -59,6 +59,8 @@ internal sealed class Arguments
         "EXTENSION",
         "Read each file as if it ended so: fee, lst, dxf, ..."
     );
+    private readonly Option<string> layer = Valued("--layer", "NAME", "Take only this layer of a DXF drawing.");
+    private readonly Option<string> snap = Valued("--snap", "DISTANCE", "Close a DXF drawing's gaps up to this wide.");
     private readonly Option<bool> allowFiles = Flag("--allow-files", "Let standard input name other files to read.");
 
     public Arguments()
@@ -87,10 +89,10 @@ internal sealed class Arguments
             Of(
                 "section",
                 "Gives the area, moments, torsion and warping constants of a bar's cross-section.",
-                [tolerance, json, .. study, .. Exports(Verb.Section), window]
+                [tolerance, json, .. study, .. Exports(Verb.Section), window, layer, snap]
             ),
-            Of("convert", "Prints a file as a problem in our format.", [tolerance, probe, set]),
-            Of("draw", "Prints an SVG picture of a drawing, without solving it.", [set, window]),
+            Of("convert", "Prints a file as a problem in our format.", [tolerance, probe, set, layer, snap]),
+            Of("draw", "Prints an SVG picture of a drawing, without solving it.", [set, window, layer, snap]),
         ];
 
         IEnumerable<Option> Exports(Verb verb) => exports.Where((_, k) => Export.All[k].Verb == verb);
@@ -109,7 +111,7 @@ internal sealed class Arguments
                 destinations.Add(new(Export.All[k], path));
 
         if (command != Commands[(int)Verb.Draw])
-            Needs(window, For(export => export.Subject != "boundary"));
+            Needs(window, For(export => export is not { Subject: "boundary", Format: "csv" }));
         Needs(along, For(export => export.Subject == "boundary"));
         Needs(grid, For(export => export.Subject == "grid"));
         Needs(frequency, line);
@@ -120,6 +122,8 @@ internal sealed class Arguments
         var request = new Request((Verb)Array.IndexOf(Commands, command), FilesIn(parsed, arguments, mistakes))
         {
             Format = parsed.GetValue(format) is { } extension ? values.Format(extension) : null,
+            Layer = parsed.GetValue(layer),
+            Snap = parsed.GetValue(snap) is { } gap ? values.Snap(gap) : null,
             AllowsFiles = parsed.GetValue(allowFiles),
             Tolerance = parsed.GetValue(tolerance) is { } error ? values.Tolerance(error) : null,
             Promise = parsed.GetValue(promise) is { } word ? values.Promise(word) : null,

@@ -29,7 +29,9 @@ internal sealed record Export(
             Pictures.Mesh(answer.Solution.Mesh, request.Window)
         ),
         new("boundary", "svg", "Chart u and the flux along the boundaries.", (answer, request) =>
-            request.Along is { } name ? Pictures.Boundary(answer.Solution, name) : Pictures.Boundary(answer.Solution)
+            request.Along is { } name
+                ? Pictures.Boundary(answer.Solution, name, request.Window)
+                : Pictures.Boundary(answer.Solution, request.Window)
         ),
         new("boundary", "csv", "Save u and the flux along the boundaries.", (answer, request) =>
             request.Along is { } name

@@ -18,6 +18,13 @@ internal sealed class Input
         var bytes = Files.Read(path, terminal);
         if (bytes.IsFail)
             stated = (Error)bytes;
+        else if (extension == ".dxf")
+            stated = Dxf.ReadSection((byte[])bytes, request.Layer, request.Snap ?? 0);
+        else if (request is not { Layer: null, Snap: null })
+            stated = new Fault(
+                FaultKind.Unsupported,
+                "--layer and --snap are for a DXF drawing, and this file is none. A problem file has the keys \"layer\" and \"snap\"."
+            );
         else if (ProblemFile.Extensions.Contains(extension))
             stated = ProblemFile.Read(extension, (byte[])bytes, Included);
         else if (Template((byte[])bytes) is var read && read.IsSucc)

@@ -32,15 +32,8 @@ internal sealed class Job(Input input, Request request, Terminal terminal)
                     .Bind(problem =>
                         request.Verb == Verb.Convert
                             ? ProblemJson.Write(problem).Map(text => Printed(text, problem.Warnings))
-                            : Geometry
-                                .Of(
-                                    problem is { Solids.IsEmpty: false, Outside: null }
-                                        ? problem with
-                                        {
-                                            Outside = Outside.Flux(0),
-                                        }
-                                        : problem
-                                )
+                            : Sketch
+                                .GeometryOf(problem)
                                 .Map(geometry => Printed(Pictures.Drawing(geometry, request.Window), geometry.Warnings))
                     )
                     .IfFail(error => Failed([], error))

@@ -17,6 +17,9 @@ internal sealed class OptionValues(List<string> mistakes)
             ? hertz
             : Bad("--frequency", text, "a number of hertz above 0, such as 2.4e9", double.NaN);
 
+    public double Snap(string text) =>
+        Number(text) is > 0 and var gap ? gap : Bad("--snap", text, "a distance above 0, such as 0.01", double.NaN);
+
     public string Format(string text) =>
         $".{text.TrimStart('.').ToLowerInvariant()}" is var extension && Input.Extensions.Contains(extension)
             ? extension

@@ -17,6 +17,12 @@ internal sealed record Request(Verb Verb, string[] Files)
     /// <summary>The extension, with its dot, that stands for each file's own.</summary>
     public string? Format { get; init; }
 
+    /// <summary>The one layer to take from each DXF drawing.</summary>
+    public string? Layer { get; init; }
+
+    /// <summary>The widest gap to close in each DXF drawing.</summary>
+    public double? Snap { get; init; }
+
     /// <summary>Whether a problem on standard input may name files to read.</summary>
     public bool AllowsFiles { get; init; }
 

@@ -46,6 +46,9 @@ public sealed record Problem(ImmutableArray<Boundary> Boundaries)
     /// <summary>The conductors' resistivity in Ω m, for a line's losses.</summary>
     public double? Resistivity { get; init; }
 
+    /// <summary>The conductivity that stands for empty space in a line. At 1, conductivities are relative permittivities.</summary>
+    public double Vacuum { get; init; } = 1;
+
     /// <summary>Ends within this distance are joined, with a warning.</summary>
     public double Snap { get; init; }
 
@@ -79,7 +82,7 @@ public sealed record Problem(ImmutableArray<Boundary> Boundaries)
         other is not null
         && (Title, Tolerance, Mesh).Equals((other.Title, other.Tolerance, other.Mesh))
         && (Outside, IsAxisymmetric, Promise).Equals((other.Outside, other.IsAxisymmetric, other.Promise))
-        && (Answers, Unit, Resistivity).Equals((other.Answers, other.Unit, other.Resistivity))
+        && (Answers, Unit, Resistivity, Vacuum).Equals((other.Answers, other.Unit, other.Resistivity, other.Vacuum))
         && (Snap, Datum, Units).Equals((other.Snap, other.Datum, other.Units))
         && Solids.SameAs(other.Solids)
         && Parameters.SameAs(other.Parameters)
@@ -109,6 +112,7 @@ public sealed record Problem(ImmutableArray<Boundary> Boundaries)
             .With(nameof(Unit), Unit)
             .With(nameof(Units), Units)
             .With(nameof(Resistivity), Resistivity)
+            .With(nameof(Vacuum), Vacuum, unless: 1.0)
             .With(nameof(Answers), Answers, unless: Answers.None)
             .With(nameof(Promise), Promise, unless: Promise.Field)
             .With(nameof(Tolerance), Tolerance, unless: DefaultTolerance)

@@ -47,6 +47,9 @@ public enum LengthUnit
 
     /// <summary>25.4 mm.</summary>
     Inch,
+
+    /// <summary>cm.</summary>
+    Centimetre,
 }
 
 /// <summary>The value of u at one point, which fixes its constant where nothing else does.</summary>

@@ -1,50 +1,51 @@
-// The field at the contact line of a conducting drop on a dielectric, against the contact angle. The drop is a
-// circular cap at u = 1, over a grounded electrode. By symmetry, half of the cross-section is solved.
+// A conducting drop on an insulated electrode, in millimetres: its capacitance, and the intensity of the field at its
+// contact line, against the contact angle. The drop is a spherical cap at 1 V, and the film and the electrode are endless.
 #r "nuget: HybridBem.Functional, 1.0.0"
 #load "Shared/Output.csx"
 using HybridBem;
 
 const double permittivity = 2,
-    thickness = 0.25,
-    box = 2;
-var contact = new Point(Math.Sqrt(0.75), 0);
-double[] angles = small ? [30, 60, 90, 120] : [.. Enumerable.Range(1, 12).Select(i => 10.0 * i)];
-double[] distances = [1e-2, 1e-4, 1e-6];
+    thickness = 0.1,
+    picofaradsPerMillimetre = 8.8541878188e-3;
+var contact = new Point(1, 0);
+double[] angles = small ? [30, 60, 90, 120] : [.. Sweep.Steps(10, 150, 15)];
 
-Problem Drop(double degrees)
-{
-    var top = new Point(0, contact.X * Math.Tan(double.DegreesToRadians(degrees) / 2));
-    return Problem.Of(
-        Shape.Polyline((0, -thickness), (box, -thickness)).Value(0),
-        Shape.Polyline((box, -thickness), (box, box), (0, box), top).Flux(0),
-        Shape.Arc(top, contact, -degrees).Value(1).Named("drop"),
-        Shape.Polyline(contact, (0, 0)).Value(1).Named("drop"),
-        Shape.Polyline((0, 0), (0, -thickness)).Flux(0),
-        Shape.Polyline(contact, (box, 0)).Interface()
+// The film and the electrode are painted over the lower part of a ball.
+Problem Drop(double angle) =>
+    Problem.Of(
+        Outside.Material(1).Named("air"),
+        Shape.Circle((0, -contact.X / Math.Tan(angle)), contact.X / Math.Sin(angle)).Value(1).Named("drop"),
+        Shape.Layer(-thickness, 0).Material(permittivity).Named("film"),
+        Shape.Below(-thickness).Value(0).Named("electrode")
     ) with
     {
-        Regions = [new((box - 0.1, box - 0.1), Name: "air"), new((1, -thickness / 2), permittivity, Name: "solid")],
-        Probes = [.. distances.Select(r => contact - new Point(0, r))], // In the solid, straight below the contact line.
+        IsAxisymmetric = true,
+        Probes = [contact - (0, 1e-6)], // In the film, a nanometre below the contact line.
     };
-}
 
-var drops = Sweep.Over(angles, angle => (Angle: angle, Report: Bem.Solve(Drop(angle)).ThrowIfFail()));
+var drops = Sweep.Over(angles, degrees =>
+    (Angle: degrees, Report: Bem.Solve(Drop(double.DegreesToRadians(degrees))).ThrowIfFail())
+);
 foreach (var (angle, report) in drops.Where(drop => drop.Report.Converged != true))
     Console.WriteLine($"Not converged at {angle}°: {report.Reason}");
 
-// The field grows as r^(μ - 1) towards the contact line.
-double Exponent(Report report) => report.Corners.Single(corner => corner.At == contact).Exponents[0];
+// Near the contact line u = 1 + intensity × r^μ f(θ), so the field grows as r^(μ - 1).
+Corner ContactLine(Report report) => report.Corners.MinBy(corner => (corner.At - contact).Length);
 
-double Strength(FieldValue probe) => probe.Gradient.Value.Length;
+double Capacitance(Report report) => picofaradsPerMillimetre * report.Flux["drop"];
 
-var table = Table.Of(["angle", "charge", "μ", .. distances.Select(r => $"field at {r:0e0}")], drops, drop =>
-    [drop.Angle, drop.Report.Flux["drop"], Exponent(drop.Report), .. drop.Report.Probes.Select(Strength)]
+var table = Table.Of(["angle", "capacitance, pF", "μ", "intensity", "V/mm at 1 nm"], drops, drop =>
+    [
+        drop.Angle,
+        Capacitance(drop.Report),
+        ContactLine(drop.Report).Exponents[0],
+        ContactLine(drop.Report).Intensity,
+        drop.Report.Probes[0].Gradient?.Length,
+    ]
 );
-var chart = new Chart("The field below a drop's contact line", "Contact angle, degrees", "|∇u|") { LogY = true };
-foreach (var (i, r) in distances.Index())
-    chart = chart.With(
-        $"at a depth of {r:0e0}",
-        drops.Select(d => (d.Angle, Strength(d.Report.Probes[i]))),
-        ChartStroke.Marked
-    );
-Publish("ElectrowettingDrop", table, chart);
+var chart = new Chart("The field at a drop's contact line", "Contact angle, degrees", "|intensity|, V/mm^μ").With(
+    "",
+    drops.Select(drop => (drop.Angle, Math.Abs(ContactLine(drop.Report).Intensity ?? 0))),
+    ChartStroke.Marked
+);
+Publish("ElectrowettingDrop", table, chart, digits: 8);

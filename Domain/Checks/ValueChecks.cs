@@ -10,6 +10,12 @@ internal static class ValueChecks
             faults.Add(FaultKind.InvalidValue, $"the tolerance is {problem.Tolerance}", "give one above 0 and below 1");
         if (problem.Resistivity is { } resistivity and not (>= 0 and < double.PositiveInfinity))
             faults.Add(FaultKind.InvalidValue, $"the resistivity is {resistivity}", "give a finite number, 0 or more");
+        if (problem.Vacuum is not (> 0 and < double.PositiveInfinity))
+            faults.Add(
+                FaultKind.InvalidValue,
+                $"the vacuum's conductivity is {problem.Vacuum}",
+                "give a finite number above 0"
+            );
         if (!problem.Terminals.IsEmpty)
             Terminals(problem, faults);
     }

@@ -107,6 +107,14 @@ internal sealed class PaintedOutlines
         var points = new Point[runs.Count + 1];
         for (var i = 0; i < points.Length; i++)
             points[i] = frame.Opened(i < runs.Count ? runs[i].From : runs[^1].To);
+        points[0] = Abreast(points[0], points[1]);
+        points[^1] = Abreast(points[^1], points[^2]);
         return Shape.Polyline(points.AsSpan());
     }
+
+    /// <summary>An end at infinity takes its level from the next point, which may have moved by rounding to meet another outline.</summary>
+    private static Point Abreast(Point end, Point next) =>
+        double.IsInfinity(end.X) && double.IsFinite(end.Y + next.Y) && end.X != next.X ? end with { Y = next.Y }
+        : double.IsInfinity(end.Y) && double.IsFinite(end.X + next.X) && end.Y != next.Y ? end with { X = next.X }
+        : end;
 }

@@ -29,12 +29,14 @@ public static class Dxf
     /// <summary>The curves that a drawing shows in model space.</summary>
     /// <param name="bytes">The file.</param>
     /// <param name="layer">The one layer to read, in any letter case, even if it is off; or null for all that are on.</param>
-    public static Fin<DxfOutline> Read(ReadOnlySpan<byte> bytes, string? layer = null) =>
-        Read(bytes, layer, mustClose: false);
+    /// <param name="snap">Loose ends within this distance are joined, if that is more than 1e-5 of the drawing's size.</param>
+    public static Fin<DxfOutline> Read(ReadOnlySpan<byte> bytes, string? layer = null, double snap = 0) =>
+        Read(bytes, layer, snap, mustClose: false);
 
-    /// <summary>A whole drawing as one solid, the section of a bar.</summary>
-    internal static Fin<Problem> ReadSection(ReadOnlySpan<byte> bytes) =>
-        Read(bytes, null, mustClose: true)
+    /// <summary>The closed outlines of a drawing as one solid with no conditions: the section of a bar.</summary>
+    /// <inheritdoc cref="Read(ReadOnlySpan{byte}, string, double)" path="/param"/>
+    public static Fin<Problem> ReadSection(ReadOnlySpan<byte> bytes, string? layer = null, double snap = 0) =>
+        Read(bytes, layer, snap, mustClose: true)
             .Map(outline =>
                 Problem.Of() with
                 {
@@ -43,7 +45,7 @@ public static class Dxf
                 }
             );
 
-    private static Fin<DxfOutline> Read(ReadOnlySpan<byte> bytes, string? layer, bool mustClose)
+    private static Fin<DxfOutline> Read(ReadOnlySpan<byte> bytes, string? layer, double snap, bool mustClose)
     {
         if (bytes.Length > Limits.FileSize)
             return ProblemJson.TooLarge();
@@ -52,6 +54,6 @@ public static class Dxf
             return notes.Result<DxfOutline>(null);
         var drawing = new DxfPieces(document, layer?.Trim(), notes);
         drawing.Gather();
-        return notes.Result(notes.HasFaults ? null : DxfTidying.Of(drawing, mustClose, notes));
+        return notes.Result(notes.HasFaults ? null : DxfTidying.Of(drawing, snap, mustClose, notes));
     }
 }

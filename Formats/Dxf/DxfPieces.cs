@@ -35,6 +35,8 @@ internal sealed class DxfPieces(DxfDocument document, string? wanted, Notes note
         string.Join(", ", layers.Take(MostNamed).Select(layer => Spelling.Excerpt(layer)))
         + (layers.Count > MostNamed ? " and more" : "");
 
+    public bool HasSeveralLayers => layers.Count > 1;
+
     private static bool IsNotation(string type) =>
         type is "TEXT" or "MTEXT" or "ATTDEF" or "ATTRIB" or "DIMENSION" or "LEADER" or "MULTILEADER" or "TOLERANCE"
         || type is "POINT" or "HATCH" or "SOLID" or "IMAGE" or "WIPEOUT" or "VIEWPORT" or "XLINE" or "RAY";

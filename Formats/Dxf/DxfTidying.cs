@@ -12,7 +12,7 @@ internal static class DxfTidying
     /// <summary>Two loose ends within this share of the size were meant to meet.</summary>
     private const double Narrow = 1e-3;
 
-    public static DxfOutline? Of(DxfPieces drawing, bool mustClose, Notes notes)
+    public static DxfOutline? Of(DxfPieces drawing, double snap, bool mustClose, Notes notes)
     {
         var size = Piece.SizeOf(drawing.Pieces);
         var points = drawing.Pieces.ToLookup(piece => Piece.SizeOf(piece.Bounds) <= Weld * size);
@@ -25,9 +25,10 @@ internal static class DxfTidying
             notes.Warn(drawing.Sources[first.Source], $"a piece of no length is dropped{Words.AndMore(dropped.Count)}");
         size = Piece.SizeOf(points[false]);
         var single = Duplicates.Without([.. points[false]], Reach * size, drawing.Sources, notes);
-        var (pieces, loose) = Joints.Join(single, Weld * size, Reach * size, (_, _, _) => true, notes);
+        var reach = snap > Reach * size ? snap : Reach * size;
+        var (pieces, loose) = Joints.Join(single, Weld * size, reach, (_, _, _) => true, notes);
         if (loose.Count > 0)
-            Judge(loose, size, drawing, mustClose, notes);
+            Judge(loose, size, reach, drawing, mustClose, notes);
         var shape = new CompoundShape([.. Chains.Of(pieces.ConvertAll(piece => piece.Shape))]);
         return new(shape, loose.Count > 0 ? Reach * size : 0, notes.Warnings);
     }
@@ -36,6 +37,7 @@ internal static class DxfTidying
     private static void Judge(
         List<(Point At, int Source)> loose,
         double size,
+        double reach,
         DxfPieces drawing,
         bool mustClose,
         Notes notes
@@ -49,12 +51,14 @@ internal static class DxfTidying
                 (least, one, other) = (gap, i, j);
 
         var (at, where) = (loose[one].At, drawing.Sources[loose[one].Source]);
-        var advice = $"close it, or pick the outline's layer among {drawing.LayerList()}";
+        var advice =
+            "close it, or give a snap that spans the gap"
+            + (drawing.HasSeveralLayers ? $", or pick the outline's layer among {drawing.LayerList()}" : "");
         if (one != other && (mustClose || least <= Narrow * size))
             notes.Refuse(
                 FaultKind.OpenOutline,
                 where,
-                $"the outline is open: a gap of {least:G3} parts the end at {at} from that at {loose[other].At} on {drawing.Sources[loose[other].Source]}, and only gaps up to {Reach * size:G2} are joined",
+                $"the outline is open: a gap of {least:G3} parts the end at {at} from that at {loose[other].At} on {drawing.Sources[loose[other].Source]}, and only gaps up to {reach:G2} are joined",
                 advice,
                 at
             );

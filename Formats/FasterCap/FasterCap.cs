@@ -74,6 +74,7 @@ internal static class FasterCap
                 ),
             ],
             Terminals = [.. names[..^1]],
+            Vacuum = Permittivity,
             Units = new("V", "C/m", "F/m"),
             Warnings = notes.Warnings,
         };

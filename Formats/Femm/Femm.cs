@@ -50,7 +50,9 @@ internal static class Femm
             Regions = [.. regions.OfType<Region>()],
             IsAxisymmetric = model.IsAxisymmetric,
             Datum = datum,
-            Units = model.Physics.Units with { Length = model.Unit },
+            Vacuum = FemmMaterials.Vacuum(model),
+            Unit = model.Physics.IsElectrostatic ? model.Unit : null,
+            Units = model.Physics.Units with { Length = model.Symbol },
             Warnings = notes.Warnings,
         };
     }

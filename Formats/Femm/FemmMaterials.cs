@@ -10,6 +10,10 @@ internal static class FemmMaterials
     /// <summary>A label nearer to a side than this share of its face's extent is no safe point to pick the face by.</summary>
     private const double Margin = 1e-6;
 
+    /// <summary>The conductivity of empty space, where the model could be a line's cross-section; else 1.</summary>
+    public static double Vacuum(FemmModel model) =>
+        model is { Physics.IsElectrostatic: true, IsAxisymmetric: false } ? model.Scaled(Permittivity, 0) : 1;
+
     /// <summary>The label of each face; null where none is solved.</summary>
     public static FemmLabel?[] Labels(FemmModel model, Faces faces)
     {
@@ -111,7 +115,8 @@ internal static class FemmMaterials
         var (x, y) =
             physics.IsMagnetic ? Reluctivity(material)
             : physics.IsCurrent ? (material.Number("ox"), material.Number("oy"))
-            : !physics.IsHeat ? (Permittivity * material.Number("ex", 1), Permittivity * material.Number("ey", 1))
+            : physics.IsElectrostatic
+                ? (Permittivity * material.Number("ex", 1), Permittivity * material.Number("ey", 1))
             : material.Number("TKPoints") == 1 && material.Curve is { Cells: [_, var k, ..], Where: var where }
                 ? (Words.Number(k, where, model.Notes), Words.Number(k, where, model.Notes))
             : (material.Number("Kx"), material.Number("Ky"));

@@ -41,7 +41,7 @@ internal sealed class FemmModel
     {
         (this.text, Physics, Notes) = (text, physics, notes);
         IsAxisymmetric = Settings.Text("ProblemType").StartsWith("axi", StringComparison.OrdinalIgnoreCase);
-        (metres, Unit) = LengthUnit();
+        (metres, Unit, Symbol) = Length();
         weight = IsAxisymmetric ? metres : metres * Settings.Number("Depth", 1 / metres);
         if (!(weight > 0))
             notes.Refuse(FaultKind.InvalidValue, Settings.WhereIs("Depth"), $"the depth isn't above 0", "give one");
@@ -63,8 +63,10 @@ internal sealed class FemmModel
 
     public bool IsAxisymmetric { get; }
 
+    public LengthUnit Unit { get; }
+
     /// <summary>The symbol of the unit of length.</summary>
-    public string Unit { get; }
+    public string Symbol { get; }
 
     public List<FemmNode> Nodes { get; }
 
@@ -79,22 +81,22 @@ internal sealed class FemmModel
 
     public bool IsOnAxis(ArcShape shape) => IsAxisymmetric && shape is { From.X: 0, To.X: 0, Degrees: 0 };
 
-    private (double Metres, string Symbol) LengthUnit()
+    private (double Metres, LengthUnit Unit, string Symbol) Length()
     {
         switch (Settings.Text("LengthUnits").ToUpperInvariant())
         {
             case "INCHES":
-                return (0.0254, "in");
+                return (0.0254, LengthUnit.Inch, "in");
             case "MILLIMETERS":
-                return (1e-3, "mm");
+                return (1e-3, LengthUnit.Millimetre, "mm");
             case "CENTIMETERS":
-                return (1e-2, "cm");
+                return (1e-2, LengthUnit.Centimetre, "cm");
             case "METERS":
-                return (1, "m");
+                return (1, LengthUnit.Metre, "m");
             case "MILS":
-                return (2.54e-5, "mil");
+                return (2.54e-5, LengthUnit.Mil, "mil");
             case "MICRONS" or "MICROMETERS":
-                return (1e-6, "µm");
+                return (1e-6, LengthUnit.Micrometre, "µm");
         }
         Notes.Refuse(
             FaultKind.InvalidValue,
@@ -102,7 +104,7 @@ internal sealed class FemmModel
             $"[LengthUnits] is {Spelling.Excerpt(Settings.Text("LengthUnits"))}",
             "give inches, millimeters, centimeters, meters, mils or microns"
         );
-        return (1, "m");
+        return (1, LengthUnit.Metre, "m");
     }
 
     private FemmNode Node(FemmRow row) =>

@@ -81,6 +81,8 @@ internal sealed record FemmPhysics(
             ("A_re", "I_re")
         );
 
+    public bool IsElectrostatic => ReferenceEquals(this, Electrostatics);
+
     public bool IsHeat => ReferenceEquals(this, Heat);
 
     public bool IsCurrent => ReferenceEquals(this, Current);

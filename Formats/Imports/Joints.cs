@@ -163,7 +163,7 @@ internal sealed class Joints
         var (length, farthest) = moves.MaxBy(move => move.Length);
         notes.Warn(
             default,
-            $"ends that nearly met were joined, by moving {moves.Count} of them; the largest move is {length:G2}, at {PlaceOf(farthest)}"
+            $"ends that nearly met were joined, by moving {moves.Count} of them; the largest move is {Digits.Short(length, 2)}, at {Digits.Short(PlaceOf(farthest))}"
         );
     }
 }

@@ -3,23 +3,32 @@ using LanguageExt;
 namespace HybridBem;
 
 /// <summary>
-/// The drawings that a problem file includes, each read once. Their paths don't depend on the parameters, so after the
-/// first reading of the problem nothing here changes, and threads may share it.
+/// The drawings that a problem file includes. Each is read from its file once, since paths don't depend on the
+/// parameters. Threads may share it.
 /// </summary>
 /// <param name="files">Gives the bytes at a path. Null allows none.</param>
 internal sealed class IncludedFiles(Func<string, Fin<byte[]>>? files)
 {
-    private Dictionary<(string Path, string? Layer), (DxfOutline, ImmutableArray<Fault>)>? known;
+    private readonly Lock gate = new();
+
+    // Made on first use: most files include none, and these types are slow to start.
+    private Dictionary<string, Fin<byte[]>>? saved;
+    private Dictionary<(string Path, string? Layer, double Snap), (DxfOutline, ImmutableArray<Fault>)>? known;
 
     /// <summary>The outline on a layer of a DXF file; or an empty one, with the faults.</summary>
-    public (DxfOutline Outline, ImmutableArray<Fault> Faults) Outline(string path, string? layer)
+    public (DxfOutline Outline, ImmutableArray<Fault> Faults) Outline(string path, string? layer, double snap)
     {
-        known ??= [];
-        if (!known.TryGetValue((path, layer), out var found))
-            known[(path, layer)] = found = Bytes(path)
-                .Bind(bytes => Dxf.Read(bytes, layer))
-                .Match(outline => (outline, []), error => (new DxfOutline(new([]), 0, []), Fault.In(error)));
-        return found;
+        lock (gate)
+        {
+            (saved, known) = (saved ?? [], known ?? []);
+            if (!saved.TryGetValue(path, out var bytes))
+                saved[path] = bytes = Bytes(path);
+            if (!known.TryGetValue((path, layer, snap), out var found))
+                known[(path, layer, snap)] = found = bytes
+                    .Bind(bytes => Dxf.Read(bytes, layer, snap))
+                    .Match(outline => (outline, []), error => (new DxfOutline(new([]), 0, []), Fault.In(error)));
+            return found;
+        }
     }
 
     private Fin<byte[]> Bytes(string path) =>

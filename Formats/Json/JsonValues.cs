@@ -134,12 +134,12 @@ internal sealed class JsonValues
             ? item.Kind == JsonValueKind.True
             : item is not null && Word(item, ["true", "false"]) == 0;
 
-    /// <summary>Which of the words it is, in any letter case. The first is the stand-in.</summary>
+    /// <summary>Which of the words it is, in any letter case and with µ for u. The first is the stand-in.</summary>
     public int Word(JsonItem? item, string[] words)
     {
-        var index = item is null ? 0 : IndexOf(item.Text.Trim(), words);
+        var index = item is null ? 0 : IndexOf(item.Text.Trim().Replace('µ', 'u').Replace('μ', 'u'), words);
         if (index < 0)
-            Expected(item, string.Join(" or ", words));
+            Expected(item, $"{string.Join(", ", words[..^1])} or {words[^1]}");
         return Math.Max(index, 0);
     }
 

@@ -20,6 +20,7 @@ internal static class ProblemKeys
         "axisymmetric",
         "unit",
         "resistivity",
+        "vacuum",
         "snap",
         "datum",
         "units",
@@ -58,5 +59,5 @@ internal static class ProblemKeys
     public static readonly string[] CornerFluxes = ["split", "shared"];
     public static readonly string[] Promises = ["field", "totals"];
     public static readonly string[] Answers = ["energy", "force", "peak"];
-    public static readonly string[] LengthUnits = ["m", "mm", "um", "nm", "mil", "in"];
+    public static readonly string[] LengthUnits = ["m", "mm", "um", "nm", "mil", "in", "cm"];
 }

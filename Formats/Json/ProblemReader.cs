@@ -67,6 +67,7 @@ internal sealed class ProblemReader
         var parameters = item.Member("parameters") is { } declared
             ? ParameterReader.Read(declared, replaced, values, numbers)
             : [];
+        shapes.StatedSnap = item.Member("snap") is { } snap ? numbers.Number(snap) : null;
         return new(values.List(item.Member("boundaries"), Boundary))
         {
             Title = values.Text(item.Member("title")),
@@ -83,7 +84,8 @@ internal sealed class ProblemReader
             Answers = item.Member("report") is { } report ? Answers(report) : default,
             Unit = item.Member("unit") is { } unit ? (LengthUnit)values.Word(unit, ProblemKeys.LengthUnits) : null,
             Resistivity = item.Member("resistivity") is { } resistivity ? numbers.Number(resistivity) : null,
-            Snap = item.Member("snap") is { } snap ? numbers.Number(snap) : shapes.Snap,
+            Vacuum = numbers.Number(item.Member("vacuum"), 1),
+            Snap = shapes.StatedSnap ?? shapes.Snap,
             Datum = item.Member("datum") is { } datum ? Datum(datum) : null,
             Units = item.Member("units") is { } units ? Units(units) : null,
             Warnings = [.. values.List(item.Member("warnings"), text => values.Text(text)!), .. shapes.Warnings],
@@ -94,11 +96,7 @@ internal sealed class ProblemReader
     {
         var spelt = values.HasKeys(item, ProblemKeys.Boundary);
         var name = values.Text(item.Member("name"));
-        return new(
-            shapes.Shape(item, spelt),
-            fills.Condition(item, spelt && needsConditions) ?? new ValueCondition(0),
-            name
-        );
+        return new(shapes.Shape(item, spelt), fills.Condition(item, spelt && needsConditions) ?? Sketch.Unstated, name);
     }
 
     private Solid Solid(JsonItem item)

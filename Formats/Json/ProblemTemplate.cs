@@ -22,7 +22,7 @@ public sealed class ProblemTemplate
     public static Fin<ProblemTemplate> Read(ReadOnlySpan<byte> bytes, Func<string, Fin<byte[]>>? files = null) =>
         Read(bytes, files, needsConditions: true);
 
-    /// <summary>The same for the cross-section of a bar, whose boundaries need no conditions. Those without one get the value 0.</summary>
+    /// <summary>The same for the cross-section of a bar, whose boundaries need no conditions. Those without one get the flux 0.</summary>
     /// <inheritdoc cref="Read(ReadOnlySpan{byte}, Func{string, Fin{byte[]}})" path="/param"/>
     public static Fin<ProblemTemplate> ReadSection(ReadOnlySpan<byte> bytes, Func<string, Fin<byte[]>>? files = null) =>
         Read(bytes, files, needsConditions: false);

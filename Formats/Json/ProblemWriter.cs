@@ -41,6 +41,7 @@ internal sealed class ProblemWriter
             Section("probes", () => List(problem.Probes, json.Point)),
             Section("terminals", () => List(problem.Terminals, Text)),
             Section("resistivity", () => problem.Resistivity is { } resistivity ? json.Number(resistivity) : null),
+            Section("vacuum", () => json.Number(problem.Vacuum, unless: 1)),
             Section("report", () => Answers(problem.Answers)),
             Section("promise", () =>
                 problem.Promise == default ? null : json.Word((int)problem.Promise, ProblemKeys.Promises)

@@ -8,6 +8,9 @@ internal sealed class ShapeReader(JsonValues values, JsonNumbers numbers, Includ
     /// <summary>What the readers of included files joined or skipped.</summary>
     public List<string> Warnings { get; } = [];
 
+    /// <summary>The problem's own snap, which closes the gaps of included drawings too.</summary>
+    public double? StatedSnap { get; set; }
+
     /// <summary>The distance within which the loose ends of included layers are joined.</summary>
     public double Snap { get; private set; }
 
@@ -118,7 +121,7 @@ internal sealed class ShapeReader(JsonValues values, JsonNumbers numbers, Includ
         var (path, layer) = (values.Text(item.Member("file")), values.Text(item.Member("layer")));
         if (item.Member("file") is not { Kind: JsonValueKind.String })
             return new CompoundShape([]);
-        var (outline, faults) = files.Outline(path!, layer);
+        var (outline, faults) = files.Outline(path!, layer, StatedSnap ?? 0);
         foreach (var fault in faults)
             values.Refuse(item, $"in {Spelling.Excerpt(path)}: {fault.Message}", fault.Kind);
         foreach (var warning in outline.Warnings)

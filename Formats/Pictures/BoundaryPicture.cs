@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace HybridBem;
 
 /// <summary>Two charts, one above the other: u and the flux against the distance along the boundaries.</summary>
@@ -7,24 +5,18 @@ internal static class BoundaryPicture
 {
     private const int MostNames = 16;
 
-    /// <summary>Boundaries of different names follow one another along the axis.</summary>
-    public static string Of(Geometry geometry, ImmutableArray<BoundarySample> samples, string subject)
+    /// <summary>Boundaries of different names follow one another along the axis, each as far as it is in the window.</summary>
+    public static string Of(Geometry geometry, ImmutableArray<BoundarySample> all, Window? window, string subject)
     {
-        var groups = new BoundaryGroups(geometry.Problem);
-        var lengths = new double[groups.Count];
-        foreach (var edge in geometry.Edges)
-            lengths[groups.Of[edge.Boundary]] += edge.Curve.Length;
-
+        var (groups, samples) = (new BoundaryGroups(geometry.Problem), Shown(geometry, all, window));
         var (title, limit) = (Sheet.Title(geometry, ""), FluxLimit(geometry, samples));
         var values = new Chart(title == "" ? $"Along {subject}" : $"{title}: along {subject}", "distance", "u");
-        var (fluxes, start) = (new Chart("", "distance", "flux, k du/dn"), 0.0);
-        foreach (var (index, group) in samples.GroupBy(s => groups.Of[geometry.Edges[s.Side.Edge].Boundary]).Index())
+        var (fluxes, end) = (new Chart("", "distance", "flux, k du/dn"), 0.0);
+        var traces = samples.GroupBy(sample => groups.Of[geometry.Edges[sample.Side.Edge].Boundary]).ToList();
+        foreach (var (index, group) in traces.Index())
         {
-            var edge = geometry.Edges[group.First().Side.Edge];
-            var name = Columns.Name(
-                geometry.Problem.Boundaries[edge.Boundary].Name ?? Invariant($"boundary {edge.Boundary + 1}"),
-                30
-            );
+            var name = Columns.Name(NameOf(geometry, geometry.Edges[group.First().Side.Edge].Boundary), 30);
+            var start = traces.Count == 1 ? 0 : end - group.Min(sample => sample.Distance);
             foreach (var side in group.GroupBy(sample => IsSecondSide(geometry, sample.Side)).OrderBy(side => side.Key))
             {
                 var label =
@@ -40,10 +32,28 @@ internal static class BoundaryPicture
                     index
                 );
             }
-            start += lengths[group.Key];
+            end = start + group.Max(sample => sample.Distance);
         }
         return ChartSvg.Stacked(values, fluxes);
     }
+
+    /// <summary>The interfaces that solids imply are left out. A boundary wholly outside the usual window is shown whole.</summary>
+    private static ImmutableArray<BoundarySample> Shown(
+        Geometry geometry,
+        ImmutableArray<BoundarySample> samples,
+        Window? window
+    )
+    {
+        var view = new View(window ?? Window.Focus(geometry));
+        var shown = samples.RemoveAll(sample =>
+            !view.Shows(view.ToPixels(sample.At))
+            || geometry.BoundaryOf(sample.Side) is { Origin: not null, Condition: InterfaceCondition }
+        );
+        return shown.IsEmpty && window is null ? samples : shown;
+    }
+
+    private static string NameOf(Geometry geometry, int boundary) =>
+        geometry.Problem.Boundaries[boundary].Name ?? geometry.Describe(boundary);
 
     private static bool IsSecondSide(Geometry geometry, Side side) =>
         side.Reversed && geometry.Edges[side.Edge].Left != Edge.NoFace;

@@ -9,7 +9,8 @@ internal static class DrawingPicture
     private static readonly ImmutableArray<Style> Styles =
     [
         new(condition => condition is ValueCondition, "value given", "#d55e00", 3),
-        new(condition => condition is FluxCondition, "flux given", "#0072b2", 2),
+        new(condition => condition is FluxCondition && !Sketch.IsUnstated(condition), "flux given", "#0072b2", 2),
+        new(Sketch.IsUnstated, "no condition", "#000", 1.2),
         new(condition => condition is RobinCondition, "Robin", "#009e73", 3),
         new(condition => condition is FloatingCondition, "floating", "#cc79a7", 3),
         new(condition => condition is PeriodicCondition, "periodic", "#56b4e9", 3, "9 4"),

@@ -21,27 +21,32 @@ internal static class FieldLines
     private const int MostSteps = 6000;
 
     /// <summary>The lines, and the flux between two neighbours. In one plain material they make squares with contours a drop apart.</summary>
-    public static (List<List<Point>> Lines, double Share) Of(Field field, Scene scene, double drop)
+    public static (List<List<Point>> Lines, double Share) Of(Field field, Scene scene, Inlets inlets, double drop)
     {
-        var inlets = Inlets.Of(field, scene);
-        var (geometry, total) = (scene.Geometry, inlets.Runs.Sum(run => run.Flux));
+        var total = inlets.Runs.Sum(run => run.Flux);
         if (!(total > 0) || drop == 0)
             return ([], 0);
-        var square = geometry.Faces[0].Conductivity * drop;
-        var isPlain =
-            !geometry.Problem.IsAxisymmetric
-            && geometry.Faces.All(face => face.Conductivity == geometry.Faces[0].Conductivity);
-        var share =
-            isPlain && total / square is >= FewestChannels and <= MostChannels
-                ? square
-                : Math.Max(
-                    total / MostLines,
-                    Math.Min(total / UsualChannels, inlets.Runs.Max(run => run.Flux) / FewestChannels)
-                );
+        var share = SquareChannels(scene.Geometry, inlets, drop)
+            is >= FewestChannels
+                and <= MostChannels
+                and var channels
+            ? total / channels
+            : Math.Max(
+                total / MostLines,
+                Math.Min(total / UsualChannels, inlets.Runs.Max(run => run.Flux) / FewestChannels)
+            );
         var lines = inlets.Runs.SelectMany(run => run.Seeds(share)).Select(seed => new List<Point> { seed }).ToList();
         Trace(field, scene, inlets.Sense, lines);
         return ([.. lines.Where(line => line.Count > 1).Select(Outlines.Simplified)], share);
     }
+
+    /// <summary>The channels of a flow net of squares whose contours are a drop apart; null where there is no such net.</summary>
+    public static double? SquareChannels(Geometry geometry, Inlets inlets, double drop) =>
+        geometry.Faces[0].Conductivity is var k
+        && !geometry.Problem.IsAxisymmetric
+        && geometry.Faces.All(face => face.Conductivity == k)
+            ? inlets.Runs.Sum(run => run.Flux) / (k * drop)
+            : null;
 
     /// <summary>The flux density k grad u at a sample in a face.</summary>
     public static Point Density(Geometry geometry, int face, FieldValue sample) =>

@@ -11,6 +11,9 @@ internal static class FieldPicture
     /// <summary>A flow net is drawn with about a dozen drops, and up to twice that.</summary>
     private const int MostDrops = 20;
 
+    /// <summary>A net with fewer channels shows little of the flow, and is drawn twice as fine.</summary>
+    private const int SparseChannels = 6;
+
     private const string LineColour = "#1a1a1a";
 
     public static string Of(Solution solution, Scene scene)
@@ -45,13 +48,16 @@ internal static class FieldPicture
     {
         var (field, units) = (Field.Of(solution), scene.Geometry.Problem.Units);
         var relief = Relief.OfValue(field, scene);
-        var bands = BandsOf(
-            solution,
-            relief,
-            MostDrops,
-            OxyPalette.Interpolate(256, OxyColor.Parse("#86b6e2"), OxyColor.Parse("#f6f4ee"), OxyColor.Parse("#eea27e"))
+        var palette = OxyPalette.Interpolate(
+            256,
+            OxyColor.Parse("#86b6e2"),
+            OxyColor.Parse("#f6f4ee"),
+            OxyColor.Parse("#eea27e")
         );
-        var (contours, (lines, share)) = (bands.Contours(relief), FieldLines.Of(field, scene, bands.Step ?? 0));
+        var (inlets, bands) = (Inlets.Of(field, scene), BandsOf(solution, relief, MostDrops, palette));
+        if (FieldLines.SquareChannels(scene.Geometry, inlets, bands.Step ?? 0) < SparseChannels)
+            bands = BandsOf(solution, relief, 2 * MostDrops, palette);
+        var (contours, (lines, share)) = (bands.Contours(relief), FieldLines.Of(field, scene, inlets, bands.Step ?? 0));
         XElement[] drawing =
         [
             .. bands.Areas(contours),

@@ -33,12 +33,34 @@ internal static class Framing
         return (geometry.Problem.IsAxisymmetric ? low with { X = 0 } : low, high);
     }
 
-    /// <summary>The same; or, where a plain box is huge beside what it holds, just that and the nearest wall.</summary>
-    public static (Point Low, Point High) Focus(Geometry geometry)
+    /// <summary>The same; or just the features, where a plain box or a flat board is huge beside them.</summary>
+    public static (Point Low, Point High) Focus(Geometry geometry) =>
+        geometry.Faces.Any(face => face.IsUnbounded || face.IsEndless) ? OnBoard(geometry) : InBox(geometry);
+
+    /// <summary>What stands on a wide ground or substrate of finite width, in open space.</summary>
+    private static (Point Low, Point High) OnBoard(Geometry geometry)
+    {
+        var (whole, board) = (Whole(geometry), Finite(geometry));
+        var width = board.High.X - board.Low.X;
+        var features = geometry
+            .Edges.Where(edge => edge.Kind == EdgeKind.Drawn && edge.Curve.Length < width / (2 * LeastZoom))
+            .ToLookup(edge => IsAtEnd(edge.Curve.From) && IsAtEnd(edge.Curve.To));
+        if (!features[false].Any() || !features[true].All(edge => Scene.IsInterface(geometry, edge) || IsGround(edge)))
+            return whole;
+        var held = Hull(features[false].SelectMany(edge => Extremes(edge.Curve)));
+        held = (held.Low with { Y = board.Low.Y }, held.High with { Y = board.High.Y });
+        var part = Widened(Shared(Grown(held, Margin * Extent(held)), whole), whole);
+        return LeastZoom * Extent(part) <= Extent(whole) && Extent(part) < width ? part : whole;
+
+        bool IsAtEnd(Point at) => Math.Min(at.X - board.Low.X, board.High.X - at.X) <= 1e-9 * width;
+        bool IsGround(Edge edge) =>
+            geometry.Problem.Boundaries[edge.Boundary].Condition is ValueCondition { Value: ConstantData { Value: 0 } };
+    }
+
+    /// <summary>What a box holds, out to the nearest wall; or without that wall, if it is far and the features are several.</summary>
+    private static (Point Low, Point High) InBox(Geometry geometry)
     {
         var whole = Whole(geometry);
-        if (geometry.Faces.Any(face => face.IsUnbounded || face.IsEndless))
-            return whole;
         var size = Extent(whole);
         var walls = geometry
             .Edges.Where(edge =>
@@ -67,6 +89,11 @@ internal static class Framing
             .DefaultIfEmpty(size)
             .Min();
         var part = Shared(Grown(held, Math.Max(Margin * Extent(held), 1.5 * toWall)), whole);
+        if (
+            LeastZoom * Extent(part) > size
+            && geometry.Edges.Except(walls).DistinctBy(edge => edge.Boundary).Count() > 1
+        )
+            part = Shared(Grown(held, Margin * Extent(held)), whole);
         var layerEnds = geometry.Edges.Where(IsInterface).SelectMany(Ends).ToHashSet();
         var isPlain = corners[true]
             .All(v =>

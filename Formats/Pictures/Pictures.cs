@@ -34,13 +34,22 @@ public static class Pictures
     /// <param name="window">The part to show. Left out: <see cref="Window.Focus"/>.</param>
     public static string Drawing(Geometry geometry, Window? window = null) => DrawingPicture.Of(new(geometry, window));
 
-    /// <summary>u and the flux along every boundary, one after another. A flux that grows without bound is cut off.</summary>
-    public static string Boundary(Solution solution) =>
-        BoundaryPicture.Of(solution.Geometry, BoundaryTrace.Of(solution), "the boundaries");
+    /// <summary>
+    /// u and the flux along every boundary in <see cref="Window.Focus"/>, one after another. A flux that grows without
+    /// bound is cut off.
+    /// </summary>
+    public static string Boundary(Solution solution) => Boundary(solution, (Window?)null);
+
+    /// <summary>The same in any window.</summary>
+    public static string Boundary(Solution solution, Window? window) =>
+        BoundaryPicture.Of(solution.Geometry, BoundaryTrace.Of(solution), window, "the boundaries");
 
     /// <summary>u and the flux along the boundaries of one name; or a fault if none has it.</summary>
-    public static Fin<string> Boundary(Solution solution, string name) =>
+    public static Fin<string> Boundary(Solution solution, string name) => Boundary(solution, name, null);
+
+    /// <summary>The same in any window.</summary>
+    public static Fin<string> Boundary(Solution solution, string name, Window? window) =>
         BoundaryTrace
             .Of(solution, name)
-            .Map(samples => BoundaryPicture.Of(solution.Geometry, samples, Columns.Name(name, 30)));
+            .Map(samples => BoundaryPicture.Of(solution.Geometry, samples, window, Columns.Name(name, 30)));
 }

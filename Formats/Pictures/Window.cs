@@ -33,8 +33,8 @@ public sealed record Window
     public static Window Around(Geometry geometry) => new(Framing.Whole(geometry));
 
     /// <summary>
-    /// The window that pictures show: <see cref="Around"/>, unless a plain box is far larger than what it holds. It is
-    /// then closed in on that, out to the nearest wall.
+    /// The window that pictures show: <see cref="Around"/>, unless a plain box or a flat board is far larger than
+    /// what it holds. It is then closed in on that.
     /// </summary>
     public static Window Focus(Geometry geometry) => new(Framing.Focus(geometry));
 

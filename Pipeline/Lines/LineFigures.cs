@@ -9,7 +9,8 @@ internal static class LineFigures
     public static IEnumerable<Figure> Of(Solution solution, bool conductance, bool resistance)
     {
         var matrix = Fluxes.TerminalMatrix(solution);
-        var isSound = matrix.Entries.ToArray().All(double.IsFinite) && LineModes.IsGrounded(matrix, Ungrounded);
+        var isSound =
+            matrix.Entries.ToArray().All(double.IsFinite) && LineProblem.IsGrounded(matrix, solution, Ungrounded);
         List<Figure> figures = [];
         if (matrix.Rows > 1)
         {

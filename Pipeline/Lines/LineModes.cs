@@ -53,11 +53,11 @@ internal sealed class LineModes
         return (differential, (z[0, 0] * z[1, 1] - z[0, 1] * z[1, 0]) / differential);
     }
 
-    /// <summary>True when a terminals' matrix with this error is plainly positive definite: its current has a way back.</summary>
-    public static bool IsGrounded(Matrix matrix, double error)
+    /// <summary>True when the least eigenvalue stands out from this error, as a share of the largest or of a floor.</summary>
+    public static bool IsDefinite(Matrix matrix, double floor, double error)
     {
         var spectrum = Symmetric(matrix.ToMathNet()).Evd(Symmetricity.Symmetric).D.Diagonal();
-        return spectrum.Minimum() > Math.Max(1e-12, error) * Math.Max(1, spectrum.Maximum());
+        return spectrum.Minimum() > Math.Max(1e-12, error) * Math.Max(floor, spectrum.Maximum());
     }
 
     /// <summary>

@@ -8,6 +8,9 @@ internal static class LineProblem
 {
     private const string Unnamed = "signal";
 
+    /// <summary>Programs differ in the last digits of ε_0.</summary>
+    private const double LeastPermittivity = 1 - 1e-6;
+
     /// <summary>The problem with its terminals; or what it lacks to be a line, or to have losses at the frequency.</summary>
     public static Fin<Problem> Of(Problem problem, double? frequency)
     {
@@ -30,7 +33,24 @@ internal static class LineProblem
     }
 
     public static bool HasDielectrics(Problem problem) =>
-        problem.IsWhole() && problem.Materials().Any(m => m.Conductivity != 1 || m.Anisotropy is not null);
+        problem.IsWhole()
+        && (problem.Vacuum != 1 || problem.Materials().Any(m => m.Conductivity != 1 || m.Anisotropy is not null));
+
+    /// <summary>A matrix of a solution's fluxes, in units of the vacuum's permittivity.</summary>
+    public static Matrix Relative(Matrix matrix, Solution solution) =>
+        Matrix.Of(matrix.Rows, matrix.Columns, (i, j) => matrix[i, j] / solution.Geometry.Problem.Vacuum);
+
+    /// <summary>True when a terminals' matrix with this error is plainly positive definite: its current has a way back.</summary>
+    public static bool IsGrounded(Matrix matrix, Solution solution, double error) =>
+        LineModes.IsDefinite(matrix, solution.Geometry.Faces.Min(face => face.Conductivity), error);
+
+    /// <summary>A permittivity below the vacuum's was meant as an absolute one.</summary>
+    public static IEnumerable<string> Warnings(Geometry geometry)
+    {
+        var least = geometry.Faces.Min(face => face.Conductivity) / geometry.Problem.Vacuum;
+        if (least < LeastPermittivity)
+            yield return $"A relative permittivity is {Digits.Short(least)}, which is below 1. If the conductivities aren't relative, give that of empty space as \"vacuum\".";
+    }
 
     /// <summary>The problem with empty space in place of every material.</summary>
     public static Problem Emptied(Problem problem) =>
@@ -42,6 +62,7 @@ internal static class LineProblem
                 .. problem.Solids.Select(solid => solid.Fill is Material ? new(solid.Shape, new Material()) : solid),
             ],
             Outside = problem.Outside is { Fill: Material } ? Outside.Material() : problem.Outside,
+            Vacuum = 1,
             Answers = Answers.None,
         };
 
@@ -60,7 +81,7 @@ internal static class LineProblem
                 FaultKind.ShortCircuit,
                 "A terminal touches another conductor or is endless, so its capacitance is infinite. Leave a gap between them, and let only ground be endless."
             );
-        return LineModes.IsGrounded(report.Matrix, report.EstimatedError ?? 1e-6)
+        return IsGrounded(report.Matrix, report.Solution, report.EstimatedError ?? 1e-6)
             ? report
             : new Fault(
                 FaultKind.Singular,
@@ -83,7 +104,7 @@ internal static class LineProblem
         else if (problem.Resistivity > 0 && problem.Unit is null)
             yield return new(
                 FaultKind.InvalidValue,
-                "The resistance depends on the drawing's size. Add its \"unit\": m, mm, um, nm, mil or in."
+                "The resistance depends on the drawing's size. Add its \"unit\": m, cm, mm, um, nm, mil or in."
             );
     }
 

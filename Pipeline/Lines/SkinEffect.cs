@@ -18,6 +18,7 @@ internal sealed class SkinEffect(Problem problem, double frequency)
     private double Unit =>
         problem.Unit switch
         {
+            LengthUnit.Centimetre => 1e-2,
             LengthUnit.Millimetre => 1e-3,
             LengthUnit.Micrometre => 1e-6,
             LengthUnit.Nanometre => 1e-9,

@@ -6,14 +6,19 @@ namespace HybridBem;
 
 /// <summary>
 /// A cross-section as a quasi-TEM transmission line, in SI units and per metre of length. Its materials' conductivities
-/// are read as relative permittivities and its terminals as the signal conductors; every other value boundary is ground.
+/// are read as permittivities, relative to its <see cref="Problem.Vacuum"/>, and its terminals as the signal conductors;
+/// every other value boundary is ground.
 /// </summary>
 public sealed record TransmissionLine
 {
     private TransmissionLine(Report filled, Report empty, double? frequency)
     {
-        var (modes, problem) = (new LineModes(filled.Matrix, empty.Matrix), filled.Solution.Geometry.Problem);
-        (Filled, Empty, Frequency, Warnings) = (filled, empty, frequency, filled.Solution.Geometry.Warnings);
+        var (modes, problem) = (
+            new LineModes(LineProblem.Relative(filled.Matrix, filled.Solution), empty.Matrix),
+            filled.Solution.Geometry.Problem
+        );
+        (Filled, Empty, Frequency) = (filled, empty, frequency);
+        Warnings = [.. filled.Solution.Geometry.Warnings, .. LineProblem.Warnings(filled.Solution.Geometry)];
         (Capacitance, Inductance, Impedance) = (modes.Capacitance, modes.Inductance, modes.Impedance);
         EffectivePermittivities = modes.Permittivities;
         if (Terminals.Length == 2)
@@ -22,7 +27,7 @@ public sealed record TransmissionLine
             return;
 
         var skin = new SkinEffect(problem, hertz);
-        var conductance = LineLosses.InDielectrics(filled.Solution).ToMathNet();
+        var conductance = LineProblem.Relative(LineLosses.InDielectrics(filled.Solution), filled.Solution).ToMathNet();
         (SkinDepth, Resistance) = (skin.Depth, skin.Resistance(empty.Solution));
         Conductance = Matrix.Of(Math.Tau * hertz * Vacuum.Permittivity * conductance);
         Losses = modes.Losses(Resistance, Conductance, hertz);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LanguageExt;
 
 namespace HybridBem;
@@ -7,7 +8,7 @@ public sealed record Section
 {
     private readonly Torsion torsion;
 
-    private Section(Report report) => (Report, torsion) = (report, Torsion.Of(report.Solution));
+    private Section(Report report, Torsion torsion) => (Report, this.torsion) = (report, torsion);
 
     /// <summary>The area.</summary>
     public double Area => torsion.Area;
@@ -53,14 +54,20 @@ public sealed record Section
     /// else what its boundaries enclose, nested outlines being holes. Conditions and the outside are ignored.
     /// </summary>
     /// <returns>The section; or every fault in the drawing, which must be plane and finite.</returns>
-    public static Fin<Section> Of(Problem drawing, SolveOptions? options = null) =>
-        from problem in PrandtlProblem.Of(drawing)
-        from report in Bem.Solve(
-            problem,
-            (options ?? new()).Covering(solution => Torsion.Of(solution).Figures(solution.Geometry))
-        )
-        from section in Checked(new(report))
-        select section;
+    public static Fin<Section> Of(Problem drawing, SolveOptions? options = null)
+    {
+        // The constants cost as much as a solve, and the estimate has already found those of the solution that is kept.
+        var known = new ConditionalWeakTable<Solution, Torsion>();
+        Torsion Constants(Solution solution) => known.GetValue(solution, Torsion.Of);
+
+        return from problem in PrandtlProblem.Of(drawing)
+            from report in Bem.Solve(
+                problem,
+                (options ?? new()).Covering(solution => Constants(solution).Figures(solution.Geometry))
+            )
+            from section in Checked(new(report, Constants(report.Solution)))
+            select section;
+    }
 
     /// <summary>True when both have the same constants and verdict.</summary>
     public bool Equals(Section? other) =>

@@ -10,6 +10,9 @@ internal abstract class SidePart(Face face, double length)
     /// <summary>The solution at arc length s: from the corner in a patch, and else in the side's direction.</summary>
     public abstract BoundaryPoint At(double s);
 
+    /// <summary>The unit tangent there, in the side's direction. It costs far less than the solution.</summary>
+    public abstract Point Tangent(double s);
+
     /// <summary>k grad u, for this gradient.</summary>
     public Point Current(Point gradient) => Face.Conductivity * Stretched(gradient);
 
@@ -37,10 +40,11 @@ internal sealed class ElementPart : SidePart
 
     public Element Element { get; }
 
+    public override Point Tangent(double s) => Element.Velocity(s / Element.HalfLength - 1) / Element.HalfLength;
+
     public override BoundaryPoint At(double s)
     {
-        var t = s / Element.HalfLength - 1;
-        var tangent = Element.Velocity(t) / Element.HalfLength;
+        var (t, tangent) = (s / Element.HalfLength - 1, Tangent(s));
         var (normal, q, slope) = (tangent.Right, Legendre.Sum(fluxes, t), Legendre.Sum(slopes, t) / Element.HalfLength);
         var conormal = Stretched(normal);
         var rise = (q - slope * conormal.Dot(tangent)) / conormal.Dot(normal);
@@ -88,11 +92,12 @@ internal sealed class PatchPart(
     /// <summary>True when it runs through the sector, and doesn't bound it.</summary>
     public bool IsGauge { get; init; }
 
+    public override Point Tangent(double s) => IsArriving ? -course.Tangent(s) : course.Tangent(s);
+
     public override BoundaryPoint At(double s)
     {
-        var (offset, outward) = (course.Offset(s), course.Tangent(s));
+        var (offset, normal) = (course.Offset(s), Tangent(s).Right);
         var (value, gradient) = IsGauge ? Local.At(offset, Sector) : OnSide(offset);
-        var normal = IsArriving ? -outward.Right : outward.Right;
         return new(course.From + offset, normal, value, Current(gradient).Dot(normal), gradient);
     }
 
@@ -111,6 +116,8 @@ internal sealed class PatchPart(
 /// <param name="margin">It keeps this far from its ends, where the field may be that of the face beyond.</param>
 internal sealed class FieldPart(Face face, Field field, Curve curve, double margin) : SidePart(face, curve.Length)
 {
+    public override Point Tangent(double s) => curve.Tangent(s);
+
     public override BoundaryPoint At(double s)
     {
         s = Math.Max(Math.Min(s, Length - margin), Math.Min(margin, Length / 2));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using static HybridBem.Tests.ProblemFiles;
 
 namespace HybridBem.Tests;
@@ -10,8 +11,15 @@ public class FileFormatPageTests
     private static readonly string[] Files = [.. Page.Split("```json\n").Skip(1).Select(rest => rest.Split("```")[0])];
 
     [Fact]
-    public void Its_files_read() =>
-        Assert.Equal([4, 1], Files.Select(file => Success(ProblemJson.Parse(file)).Boundaries.Length));
+    public void Its_files_are_valid() =>
+        Assert.Equal([1, 2, 1], Files.Select(file => Success(ProblemJson.Parse(file).Bind(Geometry.Of)).Faces.Length));
+
+    [Fact]
+    public void It_has_every_key() =>
+        Assert.All(
+            [.. ProblemKeys.Problem, .. ProblemKeys.Boundary, .. ProblemKeys.Solid, .. ProblemKeys.Region],
+            (string key) => Assert.Matches($"`\"?{Regex.Escape(key)}[`\"]", Page)
+        );
 
     [Fact]
     public void Its_message_is_the_real_one()

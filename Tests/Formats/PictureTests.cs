@@ -117,6 +117,78 @@ public class PictureTests
         );
     }
 
+    [Theory]
+    [InlineData("microstrip.json", 0.5, 5)]
+    [InlineData("board.json", 0.25, 1)]
+    [InlineData("dam.json", 6, 30)]
+    [InlineData("sessile-drop.json", 1, 4)]
+    public void A_picture_frames_the_features_of_a_huge_or_endless_drawing(string file, double least, double most)
+    {
+        var solution = Solved(Success(ProblemJson.Parse(Example(file))));
+        var window = Window.Focus(solution.Geometry);
+        var ticks = XDocument
+            .Parse(Pictures.Boundary(solution))
+            .Descendants()
+            .Where(element => !element.HasElements)
+            .Select(element => double.TryParse(element.Value, CultureInfo.InvariantCulture, out var tick) ? tick : 0);
+
+        Assert.InRange(window.High.X, least, most);
+        Assert.InRange(-window.Low.X, 0, most);
+        Assert.InRange(ticks.Max(), least, 1000);
+        Assert.Superset(
+            solution.Geometry.Faces.Select(face => face.Name).ToHashSet(),
+            Part(Pictures.Drawing(solution.Geometry), "names")
+                .Elements()
+                .Select(text => (string?)text.Value)
+                .ToHashSet()
+        );
+    }
+
+    [Fact]
+    public void A_picture_closes_in_on_a_wide_board_and_on_a_pair_far_from_its_box_but_not_on_a_lone_wire()
+    {
+        var board = Imported.Read("board.lst", Imported.Example("microstrip.lst")).Ok();
+        var wire = Problem.Of(Shape.Circle((0, 0), 100).Value(0), Shape.Circle((-2, 0), 1).Value(1));
+        var pair = wire with { Boundaries = wire.Boundaries.Add(Shape.Circle((2, 0), 1).Value(-1)) };
+
+        Assert.InRange(Reach(board), 0.15, 1);
+        Assert.InRange(Reach(pair), 3, 10);
+        Assert.Equal(100, Reach(wire), 1e-9);
+
+        static double Reach(Problem problem) => Window.Focus(Geometry.Of(problem).Ok()).High.X;
+    }
+
+    /// <summary>Round a coaxial core, lines at equal steps of flux are rays at equal angles.</summary>
+    [Fact]
+    public void Field_lines_part_the_flux_evenly()
+    {
+        var solution = Solved(Problem.Of(Shape.Circle((0, 0), 1).Value(1), Shape.Circle((0, 0), 3).Value(0)));
+        var (view, path) = (
+            new View(Window.Focus(solution.Geometry)),
+            Part(Pictures.Flow(solution), "lines").Elements().Single()
+        );
+        var lines = Array.ConvertAll(Loops(path), line => Array.ConvertAll(line, view.ToPlane));
+        var angles = lines.Select(line => line[0].Angle).Order().ToList();
+
+        Assert.InRange(lines.Length, 8, 120);
+        Assert.All(lines, line =>
+        {
+            Assert.Equal(0, line[0].Cross(line[^1]), 0.02);
+            Assert.Equal(2, (line[0] - line[^1]).Length, 0.05);
+        });
+        Assert.All(angles.Zip(angles.Skip(1)), pair =>
+            Assert.Equal(Math.Tau / lines.Length, pair.Item2 - pair.Item1, 0.02)
+        );
+    }
+
+    /// <summary>The field of an elliptic rod in a unit field peaks at its ends, at 1 + a/b.</summary>
+    [Fact]
+    public void The_gradient_s_peak_is_marked()
+    {
+        var rod = Problem.Of(Outside.Material(gradient: (1, 0)), Shape.Ellipse((0, 0), 3, 1).Floating("rod"));
+        Assert.Matches(@"peak, 4at \(-?3, 0\)", Part(Pictures.Gradient(Solved(rod)), "key").Value);
+    }
+
     private static Solution Solved(Problem problem) => Success(Bem.Solve(problem with { Tolerance = 1e-5 })).Solution;
 
     private static XElement Part(string svg, string role) =>
@@ -127,11 +199,11 @@ public class PictureTests
         [
             .. from path in Part(svg, "drawing").Elements()
             where path.Attribute("fill") is { Value: not "none" }
-            select path.Attribute("d")!
-                .Value.Split('M')[1..]
-                .Select(loop => Array.ConvertAll(loop.Split(' '), Parsed))
-                .ToArray(),
+            select Loops(path),
         ];
+
+    private static Point[][] Loops(XElement path) =>
+        [.. path.Attribute("d")!.Value.Split('M')[1..].Select(loop => Array.ConvertAll(loop.Split(' '), Parsed))];
 
     private static Point Parsed(string pair) =>
         (

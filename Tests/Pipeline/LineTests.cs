@@ -92,6 +92,22 @@ public class LineTests
         );
 
     [Fact]
+    public void Absolute_permittivities_need_the_vacuums()
+    {
+        const double Vacuum = 8.854e-12;
+        var filling = new Material(2.25 * Vacuum) { LossTangent = 0.002 };
+        var absolute = Coax with { Solids = Coax.Solids.SetItem(0, Coax.Solids[0] with { Fill = filling }) };
+        var (line, relative) = (
+            TransmissionLine.Of(absolute with { Vacuum = Vacuum }, Gigahertz).Ok(),
+            TransmissionLine.Of(Coax, Gigahertz).Ok()
+        );
+
+        Assert.Empty(line.Warnings);
+        Expect.Near([relative.Impedance[0, 0], relative.Losses[0]], [line.Impedance[0, 0], line.Losses[0]], 1e-9);
+        Assert.Contains("\"vacuum\"", Assert.Single(TransmissionLine.Of(absolute).Ok().Warnings));
+    }
+
+    [Fact]
     public void What_a_line_lacks_is_named()
     {
         Assert.Contains("\"unit\"", Refusal(Coax with { Unit = null }));

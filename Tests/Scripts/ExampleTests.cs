@@ -62,18 +62,21 @@ public class ExampleTests
         Assert.All(rows, row => Assert.InRange(row["ε odd"], 5.3, effective));
     }
 
+    /// <summary>At 60°, FreeFEM's P2 energies fall to 79.7925 and 79.7895 ε_0 mm on 56,000 and 219,000 unknowns.</summary>
     [Fact]
-    public async Task The_drops_field_grows_by_the_power_of_its_wedge()
+    public async Task The_drop_has_its_capacitance_and_a_field_that_grows_by_the_power_of_its_wedge()
     {
         var rows = (await Example.Run("ElectrowettingDrop")).Rows("ElectrowettingDrop");
 
-        Assert.Equal(8.86543150355753, rows.Single(row => row["angle"] == 60)["charge"], 1e-7);
+        Assert.InRange(rows.Single(row => row["angle"] == 60)["capacitance, pF"] / 8.8541878188e-3, 79.7865, 79.7895);
         Assert.All(rows, row =>
         {
-            // Air over π - θ and solid over π, between two faces of one conductor.
+            // Air over π - θ and film over π, between two faces of one conductor. In each, f is a sine.
             var (mu, air) = (row["μ"], double.DegreesToRadians(180 - row["angle"]));
+            var inAir = Math.Sin(mu * Math.PI) / Math.Sin(mu * air) * Math.Sin(Math.Min(mu * air, Math.PI / 2));
+            var field = -row["intensity"] / Math.Max(1, inAir) * mu * Math.Pow(1e-6, mu - 1);
             Assert.Equal(0, 1 / Math.Tan(mu * air) + 2 / Math.Tan(mu * Math.PI), 1e-9);
-            Assert.Equal(1 - mu, Math.Log10(row["field at 1e-6"] / row["field at 1e-4"]) / 2, 0.01);
+            Assert.Equal(1, row["V/mm at 1 nm"] / field, 1e-3);
         });
     }
 }

@@ -33,14 +33,17 @@ internal sealed class Strand(
     /// <summary>Nearer the corner less is left to integrate, so each strand spans this many times more of log s.</summary>
     private const double Widening = 1.5;
 
-    /// <summary>So many strands reach s = 1e-32, inside which even the flux at a crack's tip is below rounding.</summary>
-    private const int InPatch = 8;
+    /// <summary>Inside e^(-Depth/μ) of a patch's radius, a term r^μ has a share of its flux that is lost in rounding.</summary>
+    private const double Depth = 31;
 
     /// <summary>A curved part is searched for turning points in this many steps. It turns by half a turn at most.</summary>
     private const int Steps = 6;
 
     /// <summary>A normal's component below this is rounding, and its sign marks no turning point.</summary>
     private const double Level = 1e-9;
+
+    /// <summary>About the nanoseconds that a series takes at one point.</summary>
+    private const double SampleWork = 1e4;
 
     public static Basis Rule { get; } = Basis.Gauss(20);
 
@@ -65,12 +68,15 @@ internal sealed class Strand(
             var from = starts[side.Index];
             foreach (var part in sides[side])
             {
-                var (path, stations) = PathOf(part);
-                foreach (var (start, end) in Spans(path, stations, geometry.CurveOf(side).IsStraight))
+                var (arcLength, stations) = Parametrised(part);
+                var path = (double t) => Sample(part, arcLength(t));
+                var heading = (double t) => part.Tangent(arcLength(t));
+                foreach (var (start, end) in Spans(heading, stations, geometry.CurveOf(side).IsStraight))
                     strands.Add(new(from, from = new(path(end).At), path, start, end));
             }
             strands[^1].To = ends[side.Index];
         }
+        Threads.For(strands.Count, SampleWork * Rule.Order * strands.Count, i => _ = strands[i].Points);
         return strands;
     }
 
@@ -109,26 +115,26 @@ internal sealed class Strand(
     }
 
     /// <summary>A part by its arc length; or in a patch by the logarithm of that, in which its powers are smooth.</summary>
-    private static (Func<double, PathPoint> Path, double[] Stations) PathOf(SidePart part)
+    private static (Func<double, double> ArcLength, double[] Stations) Parametrised(SidePart part)
     {
         if (part is not PatchPart patch)
-            return (s => Sample(s, 1), [0, part.Length]);
-        var (stations, sign) = (new double[InPatch + 1], patch.IsArriving ? -1 : 1);
-        for (var i = 1; i <= InPatch; i++)
-            stations[i] = stations[i - 1] - sign * FirstSpan * Math.Pow(Widening, i - 1);
-        Array.Sort(stations);
-        return (t => part.Length * Math.Exp(sign * t) is var s ? Sample(s, s) : default, stations);
+            return (s => s, [0, part.Length]);
+        var leading = patch.Local.Patch.Modes.Select(mode => mode.Exponent).Where(mu => mu > 0).Append(1).Min();
+        var (sign, stations) = (patch.IsArriving ? -1 : 1, new List<double> { 0 });
+        for (var span = FirstSpan; Math.Abs(stations[^1]) < Depth / leading; span *= Widening)
+            stations.Add(stations[^1] - sign * span);
+        return (t => part.Length * Math.Exp(sign * t), [.. stations.Order()]);
+    }
 
-        PathPoint Sample(double s, double speed)
-        {
-            var point = part.At(s);
-            return new(point.At, -speed * point.Normal.Right, point.Value, speed * point.Flux);
-        }
+    private static PathPoint Sample(SidePart part, double s)
+    {
+        var (point, speed) = (part.At(s), part is PatchPart ? s : 1);
+        return new(point.At, -speed * point.Normal.Right, point.Value, speed * point.Flux);
     }
 
     /// <summary>The spans between the stations, and between the points where x or y turns back.</summary>
     private static IEnumerable<(double Start, double End)> Spans(
-        Func<double, PathPoint> path,
+        Func<double, Point> headingAt,
         double[] stations,
         bool isStraight
     )
@@ -136,22 +142,20 @@ internal sealed class Strand(
         List<double> ends = [.. stations];
         for (var i = 1; i < stations.Length && !isStraight; i++)
         {
-            var (last, heading) = (stations[i - 1], Heading(stations[i - 1]));
+            var (last, heading) = (stations[i - 1], headingAt(stations[i - 1]));
             for (var step = 1; step <= Steps; step++)
             {
                 var t = double.Lerp(stations[i - 1], stations[i], (double)step / Steps);
-                var next = Heading(t);
+                var next = headingAt(t);
                 foreach (var axis in (Point[])[new(1, 0), new(0, 1)])
                     if (Math.Abs(axis.Dot(next)) <= Level)
                         ends.AddRange(step < Steps && Math.Abs(axis.Dot(heading)) > Level ? [t] : []);
                     else if (Math.Abs(axis.Dot(heading)) > Level && axis.Dot(heading) * axis.Dot(next) < 0)
-                        ends.Add(Bracket.Root(at => axis.Dot(Heading(at)), last, t));
+                        ends.Add(Bracket.Root(at => axis.Dot(headingAt(at)), last, t));
                 (last, heading) = (t, next);
             }
         }
         ends.Sort();
         return Enumerable.Range(1, ends.Count - 1).Select(i => (ends[i - 1], ends[i]));
-
-        Point Heading(double t) => path(t).Velocity is var velocity ? velocity / velocity.Length : default;
     }
 }

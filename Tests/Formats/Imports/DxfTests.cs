@@ -80,7 +80,7 @@ public class DxfTests
     }
 
     [Theory]
-    [InlineData("0 LINE 10 1 20 0 11 3 21 0.00001", "largest move is 1E-05")]
+    [InlineData("0 LINE 10 1 20 0 11 3 21 0.00001", "largest move is 1e-5")]
     [InlineData(Chord + "0 LINE 10 3 20 0 11 1 21 0", "drawn twice")]
     [InlineData("0 LINE 10 1 20 0 11 2.5 21 0 0 LINE 10 2 20 0 11 3 21 0", "drawn twice")]
     [InlineData(Chord + "0 ARC 10 2 20 0 40 1 50 30 51 60", "drawn twice")]
