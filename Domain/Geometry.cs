@@ -3,6 +3,9 @@ namespace HybridBem;
 /// <summary>A problem, checked once and cut into vertices, edges, faces and wedges.</summary>
 public sealed partial record Geometry
 {
+    /// <summary>A point is at a corner within this share of its coordinates, which is a few roundings.</summary>
+    private const double SamePoint = 1e-15;
+
     private readonly Locator locator;
     private readonly BoxTree vertexTree;
     private readonly double[] areas;
@@ -105,7 +108,7 @@ public sealed partial record Geometry
 
     /// <summary>The corner that a point is at, to rounding; else null.</summary>
     internal int? CornerAt(Point point, int vertex) =>
-        Vertices[vertex] is { IsCorner: true, At: var at } && (point - at).Length <= 1e-15 * (Size + point.Length)
+        Vertices[vertex] is { IsCorner: true, At: var at } && (point - at).Length <= SamePoint * (Size + point.Length)
             ? vertex
             : null;
 

@@ -17,6 +17,12 @@ internal sealed record FemFlux(string Name, double Trapezoid, double Reactions);
 /// <summary>A rectangle's boundaries, laid on the edges of a grid.</summary>
 internal sealed record FemOutline(FemGrid Grid, ImmutableArray<FemPiece> Pieces)
 {
+    /// <summary>A side is on the rectangle within this share of the size, as coordinates written to twelve digits are.</summary>
+    private const double OnRim = 1e-12;
+
+    /// <summary>Far from the origin it may also be off by this share of its coordinates.</summary>
+    private const double Roundings = 1e-15;
+
     private static readonly GaussLegendreRule Rule = new(0, 1, 4);
 
     public static Fin<FemOutline> Of(Geometry geometry, int columns, int rows)
@@ -34,7 +40,7 @@ internal sealed record FemOutline(FemGrid Grid, ImmutableArray<FemPiece> Pieces)
             columns,
             rows
         );
-        var slack = 1e-12 * geometry.Size + 1e-15 * (grid.Low.Length + grid.High.Length);
+        var slack = OnRim * geometry.Size + Roundings * (grid.Low.Length + grid.High.Length);
         foreach (var curve in face.Sides.Select(geometry.CurveOf).Where(curve => !IsOnRim(curve, grid, slack)))
             return new Fault(
                 FaultKind.Unsupported,

@@ -15,6 +15,9 @@ internal sealed record SfbimNode(double R, double Phi, Point Normal, double Alon
 /// <summary>A side away from the corner.</summary>
 internal sealed record SfbimSide(bool HoldsValue, ImmutableArray<SfbimNode> Nodes)
 {
+    /// <summary>Angles this close are one: a little more than coordinates written to twelve digits leave.</summary>
+    private const double InLine = 1e-11;
+
     /// <summary>Its length in the plane of log z, where the terms oscillate evenly.</summary>
     public double Extent => Nodes.Sum(node => node.Weight / node.R);
 
@@ -23,7 +26,7 @@ internal sealed record SfbimSide(bool HoldsValue, ImmutableArray<SfbimNode> Node
         Continues(0, series.LeavingHeld) || Continues(series.Angle, series.ArrivingHeld);
 
     private bool Continues(double phi, bool held) =>
-        HoldsValue == held && Nodes.All(node => Math.Abs(node.Phi - phi) < 1e-11);
+        HoldsValue == held && Nodes.All(node => Math.Abs(node.Phi - phi) < InLine);
 }
 
 /// <summary>A region as one corner sees it: that corner's series, and quadrature on the far sides.</summary>
@@ -40,6 +43,9 @@ internal sealed record SfbimOutline(
     bool IsFixed
 )
 {
+    /// <summary>A stated corner may miss its vertex by this share of the size, as one that was copied from a table does.</summary>
+    private const double SameCorner = 1e-9;
+
     private const int MostPanels = 2000;
     private const string Otherwise = "solve this problem by boundary elements";
     private static readonly GaussLegendreRule Rule = new(0, 1, 24);
@@ -50,7 +56,7 @@ internal sealed record SfbimOutline(
             return Unsupported($"One series needs one bounded region without a source; {Otherwise}.", corner);
         var nearest = geometry.Wedges.MinBy(wedge => (geometry.Vertices[wedge.Vertex].At - corner).Length)!;
         var (at, sector) = (geometry.Vertices[nearest.Vertex].At, nearest.Sectors[0]);
-        if (!((at - corner).Length <= 1e-9 * geometry.Size))
+        if (!((at - corner).Length <= SameCorner * geometry.Size))
             return new Fault(FaultKind.NoCorner, $"There is no corner at {corner}; the nearest is at {at}.", corner);
         if (geometry.Wedges.Count(wedge => wedge.Vertex == nearest.Vertex) > 1)
             return Unsupported(

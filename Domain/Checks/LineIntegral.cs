@@ -9,6 +9,9 @@ internal readonly record struct LineIntegral(double Net, double Gross, double Er
     // At an end where f ~ s^-α, halving shows only the share 1 - 2^(α-1) of the error. This allows for α up to 0.95.
     private const double Caution = 30;
 
+    /// <summary>An interval is done when halving changes it by less than this share of the whole, which is near rounding.</summary>
+    private const double Settled = 1e-13;
+
     /// <summary>The positive half of the 8-point Gauss-Legendre rule on [-1, 1].</summary>
     public static ReadOnlySpan<double> Nodes =>
         [0.1834346424956498, 0.525532409916329, 0.7966664774136267, 0.9602898564975363];
@@ -40,7 +43,7 @@ internal readonly record struct LineIntegral(double Net, double Gross, double Er
             var middle = (from + to) / 2;
             var (first, second) = (Gauss(data, from, middle), Gauss(data, middle, to));
             var change = Math.Abs(first.Net + second.Net - coarse);
-            if (change > 1e-13 * whole.Gross && to - from > shortest && splits-- > 0)
+            if (change > Settled * whole.Gross && to - from > shortest && splits-- > 0)
             {
                 pending.Enqueue(new(from, middle, first.Net));
                 pending.Enqueue(new(middle, to, second.Net));

@@ -107,8 +107,11 @@ internal static class ShapeChecks
     public static void OutOfRange(string owner, Point point, Faults faults) =>
         faults.Add(FaultKind.InvalidValue, $"{owner} has the point {point}", InRange);
 
+    /// <summary>An arc that turns by less lies within a rounding of its chord.</summary>
+    private const double FlatDegrees = 1e-15;
+
     /// <summary>An arc's turn in radians; 0 where it bulges by less than rounding.</summary>
-    public static double SweepOf(ArcShape arc) => Math.Abs(arc.Degrees) < 1e-15 ? 0 : arc.Degrees / 180 * Math.PI;
+    public static double SweepOf(ArcShape arc) => Math.Abs(arc.Degrees) < FlatDegrees ? 0 : arc.Degrees / 180 * Math.PI;
 
     private static string? MissingPart(Boundary? boundary) =>
         boundary switch

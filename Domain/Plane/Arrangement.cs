@@ -159,6 +159,8 @@ internal sealed class Arrangement
 
     private (int Loop, bool IsClear) FirstHit(in Course ray, int source, DisjointSets pieces)
     {
+        // A ray that meets an edge at a smaller angle may have the side wrong, so another is cast.
+        const double Grazing = 1e-3;
         var (nearest, seen, isClear, margin) = (double.PositiveInfinity, Outside, true, Drawing.Snap);
         Span<Point> hits = stackalloc Point[8];
         for (var near = Tree.Along(ray); near.Next(margin, out var edge); )
@@ -175,7 +177,7 @@ internal sealed class Arrangement
                     continue;
                 var slant = ray.Departure.Cross(course.Tangent(along));
                 (nearest, seen) = (distance, loopOf[slant > 0 ? 2 * edge : 2 * edge + 1]);
-                isClear = !isTie && Math.Abs(slant) > 1e-3 && Math.Min(along, course.Length - along) > margin;
+                isClear = !isTie && Math.Abs(slant) > Grazing && Math.Min(along, course.Length - along) > margin;
                 near.Narrow(new(ray.At(distance / 2), ray.Departure, distance / 2 + margin, 0));
             }
         }

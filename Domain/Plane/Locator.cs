@@ -24,6 +24,9 @@ internal sealed class Locator(
 {
     private const int Disputed = -2;
 
+    /// <summary>Within this angle of an edge's prolongation, a point is too nearly in line for its side to tell the face.</summary>
+    private const double Abreast = 1e-4;
+
     private readonly Box bounds = tree.Bounds;
 
     /// <summary>
@@ -40,7 +43,7 @@ internal sealed class Locator(
             if (!(distance <= least + tie))
                 continue;
             var half = left >= 0 ? 2 * edge : 2 * edge + 1;
-            var vote = Math.Abs(left) > 1e-4 * distance ? faceOf[half] : Disputed;
+            var vote = Math.Abs(left) > Abreast * distance ? faceOf[half] : Disputed;
             face = distance < least - tie || vote == face ? vote : Disputed;
             if (distance < least)
                 (nearest, least, side) = (edge, distance, half);

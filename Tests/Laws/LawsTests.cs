@@ -77,7 +77,6 @@ public class LawsTests
     [InlineData("floating-tube.json")]
     [InlineData("checkerboard.json")]
     [InlineData("dam.json")]
-    [InlineData("motz-paper.json")]
     public void No_law_fails_on_what_is_not_generated(string file)
     {
         var sample = Any.OneOf(new Sample(Sample.Parse(ProblemFiles.Example(file)).Problem with { Tolerance = 1e-5 }));

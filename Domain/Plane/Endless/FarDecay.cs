@@ -37,6 +37,9 @@ internal static class FarDecay
     /// <summary>The least exponent μ above 0 of a wide opening's modes r^±μ f(θ) in the plane.</summary>
     public static double Exponent(FarField far, FarOpening opening)
     {
+        // No horizon serves a mode slower than the first, and the nearest serves one faster than the second.
+        const double Slowest = 1e-6,
+            Fastest = 1e3;
         const int Halvings = 40;
         var sectors = opening
             .Gaps.Where(gap => gap.IsWide)
@@ -45,7 +48,7 @@ internal static class FarDecay
         var (startsHeld, endsHeld) = (far.Holds(opening.First), far.Holds(opening.Last));
         var start = startsHeld ? 0 : Math.PI / 2;
         var goal = start + (startsHeld == endsHeld ? Math.PI : Math.PI / 2);
-        var (low, high) = (1e-6, 1e3);
+        var (low, high) = (Slowest, Fastest);
         for (var i = 0; i < Halvings; i++)
         {
             var mu = Math.Sqrt(low * high);
