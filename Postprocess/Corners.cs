@@ -28,7 +28,10 @@ public static class Corners
     /// </summary>
     internal static ImmutableArray<Figure> Intensities(Solution solution)
     {
-        var (intensities, range) = (Array.ConvertAll(solution.Locals, Intensity), Scales.Range(solution));
+        var (intensities, range) = (
+            Array.ConvertAll(solution.Locals, local => Intensity(solution, local)),
+            Scales.Range(solution)
+        );
         var (figures, largest) = (new Figure[intensities.Length], 0.0);
         foreach (var intensity in intensities)
             largest = Math.Max(largest, Math.Abs(intensity ?? 0));
@@ -121,7 +124,7 @@ public static class Corners
             isSingular
         )
         {
-            Intensity = local is null ? null : Intensity(local),
+            Intensity = local is null ? null : Intensity(solution, local),
         };
     }
 
@@ -138,9 +141,11 @@ public static class Corners
     }
 
     /// <summary>The coefficient of the first term with an exponent above 0, if that is below 1.</summary>
-    private static double? Intensity(LocalSolution local)
+    private static double? Intensity(Solution solution, LocalSolution local)
     {
         var (patch, l) = (local.Patch, 0);
+        if (!solution.Mesh.IsLowOrder && solution.Mesh.Corners[patch.Traits.Wedge.Vertex].IsRough)
+            return null;
         while (l < patch.Terms && patch.Modes[l].Exponent == 0)
             l++;
         return l < patch.Terms && patch.Modes[l].Exponent < Exponents.One && patch.Traits is { Cone: null, Aspect: 1 }

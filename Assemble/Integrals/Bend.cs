@@ -35,7 +35,7 @@ internal sealed class Bend
     {
         // A thin gap magnifies errors in the shape, so it gets more digits than the integrals. A short piece needs fewer.
         var (element, kernel, share) = (panel.Element, panel.Kernel, (to - from) / 2);
-        var floor = Math.Max(Math.Min(panel.Precision, 1e-4) / 1000, Noise / share);
+        var floor = Math.Max(Math.Min(panel.Precision, 1e-4) / 1000, Math.Max(Noise / share, element.Kink(from, to)));
         var rule = Basis.Gauss(4 + (int)Math.Max(0, -Math.Log(floor) / Math.Log(Decay)));
         var chord = kernel.Map(element.PlaceAt(to) - element.PlaceAt(from)) / 2;
         Span<Point> slopes = stackalloc Point[rule.Order],

@@ -37,6 +37,9 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
     /// <summary>The ratio by which its terms should fall for each power of r.</summary>
     public double Fall { get; init; } = Ratio;
 
+    /// <summary>True where the data or a side go as a power of r, so that the patch is too small to show an intensity.</summary>
+    public bool IsRough { get; init; }
+
     /// <summary>True when u is analytic here in each sector, whatever the rest of the problem, so that it needs no patch.</summary>
     public bool IsRegular => double.IsPositiveInfinity(Roughness);
 
@@ -95,7 +98,10 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
             return this with { Radius = radius };
 
         // Only data that go as a power of r need so small a patch, and its size tells the power.
-        return new(radius, 3, Math.Min(1, Math.Log(scale.Accuracy) / Math.Log(radius / clearance)), clearance / 100);
+        return new(radius, 3, Math.Min(1, Math.Log(scale.Accuracy) / Math.Log(radius / clearance)), clearance / 100)
+        {
+            IsRough = true,
+        };
     }
 
     /// <summary>The plan for a series whose error, and whose defect on its sides, are these multiples of the target.</summary>

@@ -3,7 +3,7 @@ namespace HybridBem;
 /// <summary>A place near which u varies quickly, so that elements must be short beside it.</summary>
 /// <param name="At">Where it is.</param>
 /// <param name="Width">u is smooth within this distance, as if its singularity lay this far out of the plane.</param>
-/// <param name="Vertex">Its vertex; -1 for a narrow gap.</param>
+/// <param name="Vertex">Its vertex; -1 for a narrow gap or a curve's tip.</param>
 /// <param name="Leading">Within the core, the singular part of u shrinks as this power of the distance.</param>
 /// <param name="Core">That distance; 0 for none.</param>
 internal readonly record struct Feature(Point At, double Width, int Vertex, double Leading = 1, double Core = 0)
@@ -24,6 +24,12 @@ internal sealed class Features
     /// makes the nearest element about that long.
     /// </summary>
     private const double SoftWidth = 0.5;
+
+    /// <summary>A curve's tip counts once its edge is this many radii of curvature long. An arc's is below π.</summary>
+    private const double SharpTip = 6;
+
+    /// <summary>Past this many, the curvature is infinite but for rounding, and the corner there has its own grading.</summary>
+    private const double Cusp = 1e9;
 
     private readonly Feature[] all;
     private readonly BoxTree tree;
@@ -54,6 +60,9 @@ internal sealed class Features
                 : new(at, clearance * Math.Pow(accuracy, 1 / Math.Max(plan.Leading, 0.25)), v, plan.Leading, clearance)
             );
         }
+        foreach (var edge in geometry.Edges)
+            if (edge is { IsMeshed: true, Curve.Piece: { } piece })
+                AddTips(piece, found);
         if (found.Count == 0)
             found.Add(new(default, geometry.Reach, -1));
         all = [.. found];
@@ -75,5 +84,22 @@ internal sealed class Features
         for (var near = tree.Near(point); near.Next(least, out var index); )
             least = Math.Min(least, all[index].DistanceTo(new(point)));
         return least;
+    }
+
+    /// <summary>
+    /// Where a curve turns most sharply. Far from such a tip u varies as if it were a corner, and an ellipse's has its
+    /// focus half a radius of curvature away.
+    /// </summary>
+    private static void AddTips(TrackPiece piece, List<Feature> found)
+    {
+        var stones = piece.Milestones();
+        var bends = Array.ConvertAll(stones, stone => Math.Abs(piece.CurvatureAt(stone.Along)));
+        for (var i = 0; i < stones.Length; i++)
+            if (
+                bends[i] * piece.Length is > SharpTip and < Cusp
+                && bends[i] >= bends[Math.Max(0, i - 1)]
+                && bends[i] >= bends[Math.Min(i + 1, stones.Length - 1)]
+            )
+                found.Add(new(stones[i].At, SoftWidth / bends[i], -1));
     }
 }

@@ -144,6 +144,10 @@ public sealed record Element
     internal Point Velocity(double t) =>
         path is null ? Half.Turned(Turn * t) : HalfLength * path.Course.Tangent((1 + t) * HalfLength) + path.Drift;
 
+    /// <summary>The most that rounding makes its direction jump between two values of t.</summary>
+    internal double Kink(double from, double to) =>
+        path?.Course.Piece!.Kink((1 + from) * HalfLength, (1 + to) * HalfLength) ?? 0;
+
     /// <summary>The curve's own answer is good to the rounding of a point, which a step along the tangent makes up.</summary>
     private double NearestOnCurve(Place place)
     {

@@ -44,11 +44,11 @@ internal sealed class Track : IEquatable<Track>
         return panels[i].Start + panels[i].Offset.At(Local(i, s));
     }
 
-    /// <summary>The unit tangent.</summary>
-    public Point Tangent(double s)
+    /// <summary>The unit tangent a signed step on from s, with all the digits of that step.</summary>
+    public Point Tangent(double s, double step = 0)
     {
-        var i = PanelAt(s);
-        var tangent = panels[i].Tangent.At(Local(i, s));
+        var i = PanelAt(s + step);
+        var tangent = panels[i].Tangent.At(Local(i, s, step));
         return tangent / tangent.Length;
     }
 
@@ -68,6 +68,15 @@ internal sealed class Track : IEquatable<Track>
         return Within(first, s, breaks[exit] - s)
             + (panels[entry].Start - panels[exit].Start)
             + Within(last, breaks[entry], step - (breaks[entry] - s));
+    }
+
+    /// <summary>The most that rounding in the fit makes the tangent jump between two arc lengths. It grows with the curvature.</summary>
+    public double Kink(double from, double to)
+    {
+        var kink = 0.0;
+        for (int i = PanelAt(Math.Min(from, to)), last = PanelAt(Math.Max(from, to)); i < last; i++)
+            kink = Math.Max(kink, (panels[i].Tangent.At(1) - panels[i + 1].Tangent.At(-1)).Length);
+        return kink;
     }
 
     /// <summary>The number of milestones at or before s.</summary>
@@ -99,9 +108,9 @@ internal sealed class Track : IEquatable<Track>
     public override int GetHashCode() => Length.GetHashCode();
 
     private Point Within(int i, double s, double step) =>
-        step * panels[i].Scale * panels[i].Offset.Slope(Local(i, s), Local(i, s + step));
+        step * panels[i].Scale * panels[i].Offset.Slope(Local(i, s), Local(i, s, step));
 
-    private double Local(int i, double s) => (s - breaks[i]) * panels[i].Scale - 1;
+    private double Local(int i, double s, double step = 0) => (s - breaks[i] + step) * panels[i].Scale - 1;
 
     private int PanelAt(double s)
     {

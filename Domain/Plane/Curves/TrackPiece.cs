@@ -26,9 +26,12 @@ internal sealed record TrackPiece(Track Track, double Start, double End, double 
 
     public Point Offset(double along) => Track.Offset(Start, Sign * along);
 
-    public Point Tangent(double along) => Sign * Track.Tangent(Start + Sign * along);
+    public Point Tangent(double along) => Sign * Track.Tangent(Start, Sign * along);
 
     public double CurvatureAt(double along) => Sign * Track.CurvatureAt(Start + Sign * along);
+
+    /// <inheritdoc cref="Track.Kink"/>
+    public double Kink(double from, double to) => Track.Kink(Start + Sign * from, Start + Sign * to);
 
     public TrackPiece Between(double from, double to) =>
         new(Track, Start + Sign * from, to == Length ? End : Start + Sign * to, Sign * (to - from));
