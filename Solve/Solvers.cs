@@ -60,7 +60,7 @@ public static class Solvers
                 "The hierarchical solver needs a high-order mesh and the library's own matrices. Use the dense one."
             )
             : Guarded(() =>
-                Multifrontal.Solve(system.Torn, cancellation) is { } x
+                Multifrontal.Solve(system.Torn, Limits.StoredEntries, cancellation) is { } x
                     ? Solution.Of(system, system.Torn, x)
                     : new Fault(
                         FaultKind.Limit,

@@ -32,8 +32,8 @@ internal sealed class Multifrontal
             solved[f] = Block.At(store, offset, fronts[f].Own, fronts[f].Shared + equations.Loads);
     }
 
-    /// <summary>The unknowns, with a column for each load; null, at once, if they would take more than the limit on memory.</summary>
-    public static Matrix? Solve(Equations equations, CancellationToken cancellation)
+    /// <summary>The unknowns, with a column for each load; null, at once, if they would take more entries than the most.</summary>
+    public static Matrix? Solve(Equations equations, int mostEntries, CancellationToken cancellation)
     {
         var (fronts, stored, largest) = (Front.Of(equations), 0L, 0L);
         foreach (var front in fronts)
@@ -41,7 +41,7 @@ internal sealed class Multifrontal
             stored += (long)front.Own * (front.Shared + equations.Loads);
             largest = Math.Max(largest, (long)front.Unknowns.Length * (front.Unknowns.Length + equations.Loads));
         }
-        if (stored + 2 * largest > Limits.StoredEntries)
+        if (stored + 2 * largest > mostEntries)
             return null;
         using var store = new Scratch((int)stored, 1);
         var solver = new Multifrontal(equations, fronts, store.Room, cancellation);

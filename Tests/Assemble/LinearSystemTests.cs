@@ -58,4 +58,37 @@ public class LinearSystemTests
             1e-9
         );
     }
+
+    [Fact]
+    public void A_system_of_your_own_A_and_b_is_solved_as_given()
+    {
+        var system = Motz.Problem.Assembled();
+        var (a, b) = (system.Matrix.ToMathNet(), system.RightHandSides.ToMathNet());
+        var doubled = LinearSystem.Of(system.Blocks, Matrix.Of(3 * a), Matrix.Of(6 * b)).Ok();
+
+        Expect.Near(
+            (2 * Solvers.Dense(system).Ok().X.ToMathNet()).Column(0),
+            Solvers.Automatic(doubled).Ok().X.Entries.ToArray(),
+            1e-12
+        );
+        Assert.Equal([FaultKind.InvalidValue], LinearSystem.Of(system.Blocks, Matrix.Of(a), Matrix.Of(a)).Kinds());
+        Assert.Equal([FaultKind.Unsupported], Solvers.Hierarchical(doubled).Kinds());
+    }
+
+    [Property(MaxTest = 15)]
+    public Property The_nodes_forms_give_u_and_q_from_the_unknowns() =>
+        Prop.ForAll(Any.Polygon, FixedMesh.All, Any.OneOf(false, true), (polygon, mesh, isHighOrder) =>
+        {
+            var system = (isHighOrder ? Fields.Wave.On(polygon) : mesh.For(polygon, Fields.Wave)).Assembled();
+            var solution = Solvers.Dense(system).Ok();
+            Expect.Near(solution.Values, solution.Values.Select((_, i) => Value(system.ValueAt(i))), 1e-13);
+            Expect.Near(
+                solution.NormalDerivatives,
+                solution.NormalDerivatives.Select((_, i) => Value(system.NormalDerivativeAt(i))),
+                1e-13
+            );
+
+            double Value(LinearForm form) =>
+                form.Known[0] + form.Weights.Select((weight, k) => weight * solution.X[form.First + k, 0]).Sum();
+        });
 }

@@ -9,7 +9,7 @@ public class ReferenceCaseTests
         get
         {
             var cases = new TheoryData<string, string>();
-            foreach (var group in (string[])["polygons", "devices"])
+            foreach (var group in (string[])["polygons", "devices", "found", "everyday"])
             foreach (var (name, _) in Expected(group))
                 cases.Add(group, name);
             return cases;
@@ -20,20 +20,11 @@ public class ReferenceCaseTests
 
     [Theory, MemberData(nameof(Cases))]
     public void A_reference_case_is_as_accurate_as_promised(string group, string name) =>
-        ProblemJson
-            .Parse(ProblemFiles.Example($"{name}.json"))
-            .Ok()
-            .Holds(report =>
-                Expected(group)[name]!
-                    .AsArray()
-                    .Select(item => new Truth(
-                        $"{item!["what"]} {item["key"]!.ToJsonString()}",
-                        Pick(report, (string)item["what"]!, item["key"]!),
-                        (double)item["value"]!,
-                        (double)item["scale"]!,
-                        (double)item["floor"]!
-                    ))
-            );
+        TrialOf(group, name).Holds(group is "found" or "everyday" ? [1e-2, 1e-4, 1e-8] : []);
+
+    [Theory, MemberData(nameof(Cases))]
+    public void Its_totals_are_as_accurate_when_only_they_are_promised(string group, string name) =>
+        TrialOf(group, name).Under(Promise.Totals).Holds(1e-3, 1e-6, 1e-9);
 
     [Fact]
     public void Motz_gives_five_coefficients_to_eight_digits_with_400_unknowns()
@@ -53,6 +44,31 @@ public class ReferenceCaseTests
         var report = problem.Solved();
         Assert.True(report.Converged == (problem.Mesh is null ? true : null), report.Reason);
         Assert.All(report.Probes, probe => Assert.True(double.IsFinite(probe.Value)));
+    }
+
+    private static Trial TrialOf(string group, string name)
+    {
+        var items = Expected(group)[name]!.AsArray();
+        var folder = group switch
+        {
+            "found" => "Tests/Cases/found",
+            "everyday" => "Benchmarks/Sections",
+            _ => "Examples/Problems",
+        };
+        return Trial.Of(ProblemJson.Parse(File.ReadAllText(Repository.PathOf(folder, $"{name}.json"))).Ok(), report =>
+            from item in items
+            let what = (string)item["what"]!
+            where
+                report.Solution.Geometry.Problem.Promise == Promise.Field
+                || what is "flux" or "floating" or "integral" or "matrix" or "value"
+            select new Truth(
+                $"{what} {item["key"]!.ToJsonString()}",
+                Pick(report, what, item["key"]!),
+                (double)item["value"]!,
+                (double)item["scale"]!,
+                (double)item["floor"]!
+            )
+        );
     }
 
     private static JsonObject Expected(string group) =>

@@ -40,6 +40,42 @@ public class SolveControlTests
         });
 
     [Fact]
+    public void Problems_solved_together_keep_their_own_probes_and_tolerances()
+    {
+        var wedge = Wedges.Of("DN", 270);
+        Point[] probes = [(0.3, 0.2), (-0.2, 0.1), (-0.1, -0.3)];
+        var reports = Bem.SolveAll([
+                Fields.Linear.On(wedge) with
+                {
+                    Tolerance = 1e-2,
+                    Probes = [probes[0]],
+                },
+                Fields.Wave.On(wedge) with
+                {
+                    Tolerance = 1e-11,
+                    Probes = [probes[2], probes[1]],
+                },
+                Fields.Wave.On(wedge) with
+                {
+                    Tolerance = 1e-18,
+                    Probes = [],
+                },
+            ])
+            .Ok();
+
+        Assert.Equal(
+            [probes[0], probes[2], probes[1]],
+            reports.SelectMany(report => report.Probes).Select(probe => probe.At)
+        );
+        Assert.Equal([true, true, false], reports.Select(report => report.Converged));
+        Expect.Near(
+            [Fields.Wave.Value(probes[2]), Fields.Wave.Value(probes[1])],
+            reports[1].Probes.Select(probe => probe.Value),
+            1e-11
+        );
+    }
+
+    [Fact]
     public void Problems_of_different_shapes_cannot_be_solved_together()
     {
         Assert.NotEmpty(Bem.SolveAll([Motz.Problem, Fields.Wave.On(Wedges.Of("DD", 90))]).Kinds());

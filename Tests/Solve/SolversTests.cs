@@ -1,6 +1,7 @@
 using FsCheck;
 using FsCheck.Fluent;
 using FsCheck.Xunit;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace HybridBem.Tests;
 
@@ -125,9 +126,50 @@ public class SolversTests
             Assert.Equal([FaultKind.Cancelled], solver(Motz.Problem.Assembled(), new(canceled: true)).Kinds())
         );
 
+    /// <summary>
+    /// The blocks' H and G, the dense matrix and the hierarchical solver are one system: whichever solver made u and q,
+    /// H u - G q is constant in each face, and A x = b. The faces here are too small to be cut.
+    /// </summary>
+    [Property(MaxTest = 20)]
+    public Property Blocks_the_dense_system_and_the_hierarchical_solver_have_the_same_entries() =>
+        Prop.ForAll(Gen.Choose(2, 8).ToArbitrary(), Any.OneOf(1e-3, 7, 1e3), Any.OneOf(All), (tilt, contrast, solver) =>
+        {
+            var problem = Problem.Of(
+                Shape.Circle((0, 0), 1).Value("x + y^2"),
+                Shape.Ellipse((0.1, 0), 0.5, 0.4, 10 * tilt).Interface()
+            ) with
+            {
+                Regions = [new((0.9, 0)), new((0, 0), contrast)],
+                Tolerance = 1e-3,
+            };
+            var system = problem.Assembled();
+            var (mesh, solution) = (system.Blocks.Mesh, solver(system).Ok());
+            Assert.True(system.HasCells && mesh.Cut is null);
+
+            var residuals =
+                system.Blocks.H.ToMathNet() * CreateVector.DenseOfEnumerable(solution.Values)
+                - system.Blocks.G.ToMathNet() * CreateVector.DenseOfEnumerable(solution.NormalDerivatives);
+            foreach (var face in residuals.Index().GroupBy(node => mesh.Elements[mesh.Nodes[node.Index].Element].Face))
+                Expect.Near(face.Min(node => node.Item), face.Max(node => node.Item), 1e-12);
+            Expect.Near(
+                system.RightHandSides.Entries.ToArray(),
+                (system.Matrix.ToMathNet() * solution.X.ToMathNet()).Column(0),
+                1e-12
+            );
+        });
+
+    [Fact]
+    public void Factors_past_the_limit_on_memory_are_refused_before_any_is_made()
+    {
+        var equations = CrossSection.WireAndBow.Layered(3).Assembled().Torn;
+        Assert.Null(Multifrontal.Solve(equations, mostEntries: 1000, new(canceled: true)));
+        Assert.NotNull(Multifrontal.Solve(equations, Limits.StoredEntries, default));
+    }
+
+    /// <summary>On the mesh that meets the tolerance. Cuts have elements of their own, so the two agree no better than that.</summary>
     private static void Agree(Problem problem)
     {
-        var system = problem.Assembled();
+        var system = problem.Solved().Solution.System;
         var (dense, fast) = (Report.Of(Solvers.Dense(system).Ok()), Report.Of(Solvers.Hierarchical(system).Ok()));
         Expect.Near(dense.Flux.Values, fast.Flux.Values, problem.Tolerance);
         Expect.Near(dense.Solution.Values, fast.Solution.Values, problem.Tolerance);
