@@ -163,7 +163,14 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
         foreach (var wedge in wedges)
         {
             var traits = Traits.Of(scale.Geometry, wedge);
-            var (allowed, bend) = (accuracy * traits.Narrowest, traits.Cone is null ? 0 : traits.Curvature);
+            var (allowed, bend) = (
+                accuracy * traits.Narrowest,
+                traits.Kind == SeriesKind.Dragged ? 0 : traits.Curvature
+            );
+            if (traits.Spiral is not null && scale.Geometry.Problem.IsAxisymmetric)
+                bend += 1 / at.X;
+            if (traits is { Cone: not null, HasSource: true })
+                radius = Math.Min(radius, Math.Sqrt(allowed) * clearance);
             var drive = Math.Max(traits.Transfer, traits.IsUniform ? 0 : 1 / clearance);
             radius = Math.Min(radius, Math.Pow(allowed / (bend * core), 1 / (1 + leading)) * core);
             radius = Math.Min(radius, Math.Min(allowed / (8 * drive), Reach(traits, clearance)));

@@ -48,6 +48,16 @@ internal static class AngularFunctions
         return fan.Conductivities[sector] * fan.Angles[sector] * (level == 0 ? 1 : Math.Exp(-2 * exponent * level));
     }
 
+    /// <summary>One of the solutions of a square system that has this many independent ones. It overwrites the system.</summary>
+    public static double[] NullVector(double[,] system, int nullity, int which)
+    {
+        var c = new double[system.GetLength(0)];
+        var (order, rank) = Eliminate(system, c.Length - nullity, 0);
+        c[order[rank + which]] = 1;
+        Substitute(system, order, rank, c);
+        return c;
+    }
+
     /// <summary>The sign is positive on the ray of given flux if there is just one, else on or just after the first ray.</summary>
     private static void Normalise(Fan fan, double exponent, Complex[] c)
     {
@@ -70,11 +80,8 @@ internal static class AngularFunctions
     {
         // Without the stretches, each sector's amplitude is only scaled by those of the sectors before it.
         var (n, even) = (2 * fan.Count, fan with { Stretches = new double[fan.Count] });
-        var (conditions, c) = (even.Conditions(exponent), new double[n]);
-        var factors = (double[,])conditions.Clone();
-        var (order, rank) = Eliminate(factors, n - repeats, 0);
-        c[order[rank + which]] = 1;
-        Substitute(factors, order, rank, c);
+        var conditions = even.Conditions(exponent);
+        var c = NullVector((double[,])conditions.Clone(), repeats, which);
 
         var faintest = fan.Conductivities.Min() / fan.Conductivities.Max();
         if (faintest < FaintShare)
@@ -91,7 +98,7 @@ internal static class AngularFunctions
                     conditions[i, j] /= largest;
                 c[i] /= sizes[i];
             }
-            (order, rank) = Eliminate(conditions, n - repeats, 1e-11);
+            var (order, rank) = Eliminate(conditions, n - repeats, 1e-11);
             Substitute(conditions, order, rank, c);
             for (var j = 0; j < n; j++)
                 c[j] *= sizes[j];

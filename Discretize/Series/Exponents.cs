@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace HybridBem;
 
 /// <summary>The first exponents of any wedge, whether or not it has a series.</summary>
@@ -14,7 +12,13 @@ internal static class Exponents
         if (traits.Fan.TotalAngle <= Cusps.Angle)
             return [];
         if (traits.Cone is null && traits.Fan.Spirals)
-            return Spiralling(traits.Fan, count);
+            return
+            [
+                0,
+                .. traits
+                    .Spectrum.Spiral.Roots.SelectMany(root => Enumerable.Repeat(root.Real, root.Imaginary == 0 ? 1 : 2))
+                    .Take(count - 1),
+            ];
         var (modes, exponents) = (traits.Cone?.Modes(count, 0) ?? traits.Spectrum.Modes(count), new double[count]);
         for (var l = 0; l < count; l++)
             exponents[l] = modes[l].Exponent;
@@ -37,49 +41,5 @@ internal static class Exponents
             if (Math.Abs(exponent - Math.Round(exponent)) > 1e-12 * exponent)
                 return exponent;
         return double.PositiveInfinity;
-    }
-
-    /// <summary>
-    /// Once round, the amplitudes are multiplied by a matrix of determinant 1, and Z by exp σ. So the exponents are where
-    /// that matrix has the trace 2 cosh σλ. They are followed from σ = 0 by the secant rule, off the real axis.
-    /// </summary>
-    private static double[] Spiralling(Fan fan, int count)
-    {
-        const int Stages = 16;
-        var roots = new Complex[count + 1];
-        for (var l = 0; l < roots.Length; l++)
-            roots[l] = Spectrum.Exponent(fan, l + 1);
-        for (var stage = 1; stage <= Stages; stage++)
-        for (var l = 0; l < roots.Length; l++)
-        {
-            var (stretch, found) = (fan.Stretches.Sum() * stage / Stages, roots[..l]);
-            Complex Deflated(Complex x) =>
-                found.Aggregate(Mismatch(fan, stretch, x) / (x * x), (f, root) => f / (x - root));
-            var (a, b) = (roots[l] + new Complex(0.01, 0.02), roots[l] + new Complex(-0.01, 0.01));
-            var (fa, fb) = (Deflated(a), Deflated(b));
-            for (var i = 0; i < 60 && fa != fb && (b - a).Magnitude > 1e-15 * b.Magnitude; i++)
-            {
-                var step = fb * (a - b) / (fb - fa);
-                (a, fa, b) = (b, fb, b + step / Math.Max(1, 4 * step.Magnitude));
-                fb = Deflated(b);
-            }
-            roots[l] = Complex.IsFinite(b) ? b : roots[l];
-        }
-        return [0, .. roots.Select(root => Math.Abs(root.Real)).Order().Take(count - 1)];
-    }
-
-    private static Complex Mismatch(Fan fan, double stretch, Complex degree)
-    {
-        var (a, b, c, d) = (Complex.One, Complex.Zero, Complex.Zero, Complex.One);
-        for (var s = 0; s < fan.Count; s++)
-        {
-            var (cos, sin, k) = (
-                Complex.Cos(degree * fan.Angles[s]),
-                Complex.Sin(degree * fan.Angles[s]),
-                fan.Conductivities[s]
-            );
-            (a, b, c, d) = (cos * a + sin / k * c, cos * b + sin / k * d, cos * c - k * sin * a, cos * d - k * sin * b);
-        }
-        return a + d - 2 * Complex.Cosh(stretch * degree);
     }
 }

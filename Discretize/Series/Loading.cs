@@ -30,6 +30,7 @@ internal sealed class Loading
             var particular =
                 problem is not null ? Dragged(problem, load, data)
                 : traits.Cone is { } cone ? zero with { Function = cone.Between(data[0].Level, data[^1].Level) }
+                : traits.Spiral is { } spiral ? zero with { Function = spiral.Carrying(Bowls(load)) }
                 : Plain(load, data);
             Particulars[load] = particular with { Load = load };
             foreach (var fit in data)

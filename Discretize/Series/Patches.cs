@@ -38,12 +38,7 @@ internal static class Patches
     {
         var traits = Traits.Of(scale.Geometry, scale.Geometry.Wedges[index]);
         var problem = ProblemOf(traits, plan, accuracy);
-        var modes = problem?.Leading(terms, cutoff)
-            ?? traits.Cone?.Modes(terms, cutoff)
-            ?? traits.Spectrum.Modes(terms, cutoff);
-        var functions = problem is null ? traits.Cone?.Terms(terms, cutoff) : new LocalFunction[modes.Length];
-        for (var l = 0; problem is not null && l < modes.Length; l++)
-            functions![l] = problem.Term(l, modes[l]);
+        var (modes, functions) = Terms(traits, problem, terms, cutoff);
         var loading = Loading.Of(scale, traits, plan.Radius, problem);
         var rimRule = traits.Aspect > 1 ? Basis.Gauss(Math.Min((int)plan.Cutoff + SpareNodes, Basis.MaxOrder)) : null;
         return new(traits, index, plan.Radius, modes, functions, loading, rimRule);
@@ -112,6 +107,22 @@ internal static class Patches
 
     /// <summary>True where the series is of pure powers: between straight sides in the plane, none of them Robin.</summary>
     public static bool HasSeries(Geometry geometry, Wedge wedge) => Traits.Of(geometry, wedge).Kind == SeriesKind.Plain;
+
+    /// <summary>The leading powers, and the terms where they are more than those.</summary>
+    private static (Mode[], LocalFunction[]?) Terms(Traits traits, LocalProblem? problem, int count, double cutoff)
+    {
+        if (traits.Cone?.Terms(count, cutoff) is { } conical)
+            return (Array.ConvertAll(conical, term => term.Mode), conical);
+        if (traits.Spiral?.Terms(count, cutoff) is { } spiral)
+            return (Array.ConvertAll(spiral, term => term.Mode), spiral);
+        if (problem is null)
+            return (traits.Spectrum.Modes(count, cutoff), null);
+        var modes = problem.Leading(count, cutoff);
+        var chains = new LocalFunction[modes.Length];
+        for (var l = 0; l < modes.Length; l++)
+            chains[l] = problem.Term(l, modes[l]);
+        return (modes, chains);
+    }
 
     private static LocalProblem? ProblemOf(Traits traits, CornerPlan plan, double accuracy) =>
         traits.Kind == SeriesKind.Dragged ? LocalProblem.Of(traits, plan, accuracy) : null;

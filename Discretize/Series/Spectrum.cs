@@ -22,6 +22,9 @@ internal sealed class Spectrum(Fan fan)
 
     public Fan Fan => fan;
 
+    /// <summary>Its true exponents, where the fan spirals. Threads that race to find them find the same.</summary>
+    public SpiralRoots Spiral => field ??= SpiralRoots.Of(fan);
+
     /// <summary>
     /// The leading terms: at least <paramref name="count"/>, and all with exponents up to the cut-off. A repeated root's
     /// terms come together.

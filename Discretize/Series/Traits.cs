@@ -5,7 +5,7 @@ namespace HybridBem;
 /// <summary>The kind of series that holds in a wedge.</summary>
 internal enum SeriesKind
 {
-    /// <summary>None is known: at a cusp, beside a periodic side, and where anisotropy makes the exponents complex.</summary>
+    /// <summary>None is known: at a cusp, beside a periodic side, and where a spiral would need a logarithm.</summary>
     None,
 
     /// <summary>Pure powers, between straight sides in the plane.</summary>
@@ -16,11 +16,17 @@ internal enum SeriesKind
 
     /// <summary>Legendre's functions, on the axis.</summary>
     Conical,
+
+    /// <summary>Complex powers, where anisotropic materials meet all round a corner.</summary>
+    Spiral,
 }
 
 /// <summary>What a wedge's series depends on, at any radius. It is worked out once for each wedge of a geometry.</summary>
 internal sealed class Traits
 {
+    /// <summary>A source's solution grows as 1 over the distance from 2 to an exponent. Nearer than this, it loses too much.</summary>
+    private const double NearSource = 1e-4;
+
     private static readonly ConditionalWeakTable<Geometry, Table> Known = [];
 
     private Traits(Geometry geometry, Wedge wedge, Spectra spectra)
@@ -60,7 +66,8 @@ internal sealed class Traits
                 var hasData = HasData(condition);
                 isLoaded |= hasData || hasSource;
                 isPlain &= !hasData || condition is not InterfaceCondition;
-                IsUniform &= !hasSource && (!hasData || condition is ValueCondition { Value: ConstantData });
+                HasSource |= hasSource;
+                IsUniform &= !hasData || condition is ValueCondition { Value: ConstantData };
             }
             if (isLoaded)
                 loaded.Add(load);
@@ -68,13 +75,21 @@ internal sealed class Traits
         (Loaded, Spectrum) = ([.. loaded], spectra.Of(Fan.Of(geometry, wedge, Frames)));
         var isOnAxis = HybridBem.Cone.IsAt(geometry, wedge);
         Kind =
-            IsPeriodic || Narrowest < Cusps.Angle || Fan.Spirals ? SeriesKind.None
+            IsPeriodic || Narrowest < Cusps.Angle ? SeriesKind.None
+            : Fan.Spirals ? (HasSpiralSeries() ? SeriesKind.Spiral : SeriesKind.None)
             : Fan.HasContacts && (isOnAxis || (Floats && isHeld)) ? SeriesKind.None
             : isOnAxis ? SeriesKind.Conical
             : isPlain && Transfer == 0 && Aspect == 1 ? SeriesKind.Plain
             : SeriesKind.Dragged;
-        IsApproximate = isOnAxis ? Curvature > 0 || Transfer > 0 || !IsUniform : Floats && isRobin;
-        Cone = isOnAxis ? new(this) : null;
+        IsApproximate =
+            isOnAxis ? Curvature > 0 || Transfer > 0 || !IsUniform || HasSource
+            : Fan.Spirals ? !isPlain
+            : Floats && isRobin;
+        (Cone, Spiral) = (isOnAxis ? new(this) : null, Kind == SeriesKind.Spiral ? new(this) : null);
+
+        bool HasSpiralSeries() =>
+            Spectrum.Spiral is (var roots, IsComplete: true)
+            && !(HasSource && Array.Exists(roots, root => (root - 2).Magnitude < NearSource));
 
         double ConductivityOf(int sector) => geometry.Faces[sectors[sector].Face].Conductivity;
     }
@@ -102,18 +117,24 @@ internal sealed class Traits
     /// <summary>On the axis, its tangent cone; else null.</summary>
     public ConeSpectrum? Cone { get; }
 
+    /// <summary>The terms of its tangent wedge, if they are of <see cref="SeriesKind.Spiral"/> kind; else null.</summary>
+    public SpiralSpectrum? Spiral { get; }
+
     public Fan Fan => Spectrum.Fan;
 
     public SeriesKind Kind { get; }
 
     /// <summary>
     /// True where the series holds only as R tends to 0: on the axis, unless the sides are straight and the data
-    /// constant values; and between a floating side and a Robin one.
+    /// constant values; for a spiral on a ring, or with curved or charged sides; and between a floating side and a Robin one.
     /// </summary>
     public bool IsApproximate { get; }
 
-    /// <summary>True when it has no source, and no data but constant values.</summary>
+    /// <summary>True when it has no data but constant values.</summary>
     public bool IsUniform { get; } = true;
+
+    /// <summary>True when some load has a source in one of its sectors.</summary>
+    public bool HasSource { get; }
 
     /// <summary>True when it ends on a floating conductor.</summary>
     public bool Floats { get; }
