@@ -144,7 +144,7 @@ internal sealed class Arguments
             Along = parsed.GetValue(along),
             Grid = parsed.GetValue(grid) is { } counts ? values.Grid(counts) : GridSize.Default,
         };
-        if (request is { Verb: Verb.Convert or Verb.Draw, Files.Length: > 1 })
+        if (request is { Verb: Verb.Convert or Verb.Draw, Files.Length: > 1 } && mistakes.Count == 0)
             mistakes.Add($"{command.Name} prints one document. Name one file.");
         if (request.Points > Study.MostPoints)
             mistakes.Add(

@@ -96,6 +96,9 @@ public static class Refinement
         var target = Math.Max(largest * tolerance / (Margin * error), Math.Min(plan.Target, largest) / LongestStep);
         // Far below what can't be refined, nothing is gained.
         target = Math.Max(target, noise > LongestStep * tolerance ? noise / LongestStep : 0);
+        // Nor is it where a cusp's tip makes the error: the rest is brought to the tolerance, and no further.
+        if (plan.Geometry.Cusps.Any && Margin * noise > error)
+            target = Math.Max(target, Math.Min(plan.Target, tolerance / Margin));
         var next = headway.IsSpent
             ? plan
             : plan.Refined(step.Estimate.Indicators, target).Leveled(Scales.Means(step.Solution));

@@ -13,6 +13,9 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
     /// <summary>A patch's radius as a share of its corner's clearance. Its terms fall by this ratio for each power of r.</summary>
     public const double Ratio = 0.3;
 
+    /// <summary>A core's radius as a share of the clearance. A patch whose series is not exact lies well inside it.</summary>
+    public const double CoreShare = 0.01;
+
     private const double MaxCutoff = 44;
 
     /// <summary>A series converges out to about this many radii of curvature of its sides.</summary>
@@ -98,7 +101,7 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
             return this with { Radius = radius };
 
         // Only data that go as a power of r need so small a patch, and its size tells the power.
-        return new(radius, 3, Math.Min(1, Math.Log(scale.Accuracy) / Math.Log(radius / clearance)), clearance / 100)
+        return new(radius, 3, Math.Min(1, Math.Log(scale.Accuracy) / Math.Log(radius / clearance)), CoreShare * clearance)
         {
             IsRough = true,
         };
@@ -155,7 +158,7 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
     private static CornerPlan Tiny(DataScale scale, ReadOnlySpan<Wedge> wedges, double accuracy, double leading)
     {
         var (at, clearance, _) = scale.Geometry.Vertices[wedges[0].Vertex];
-        var core = clearance / 100;
+        var core = CoreShare * clearance;
         foreach (var probe in scale.Geometry.Problem.Probes)
             if ((probe - at).Length is > 0 and var distance)
                 core = Math.Min(core, distance);

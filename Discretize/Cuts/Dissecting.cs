@@ -201,15 +201,13 @@ internal sealed class Dissecting
         bool isForward
     )
     {
-        var crossed = pieces.FindAll(line.Crosses);
-        crossed.Sort((a, b) => line.Meeting(a).CompareTo(line.Meeting(b)));
-        var isInside = startsInside ^ crossed.Count(piece => line.Meeting(piece) < range.From) % 2 == 1;
+        var crossings = pieces.FindAll(line.Crosses).ConvertAll(piece => CrossingOf(piece, line, choice.Axis));
+        crossings.Sort((a, b) => a.Along.CompareTo(b.Along));
+        var isInside = startsInside ^ crossings.Count(crossing => crossing.Along < range.From) % 2 == 1;
         var ends = isInside ? new List<Point> { line.At(range.From).Times(choice.Axis) } : [];
-        foreach (
-            var piece in crossed.FindAll(piece => line.Meeting(piece) >= range.From && line.Meeting(piece) <= range.To)
-        )
+        foreach (var (piece, station, _) in crossings.FindAll(one => one.Along >= range.From && one.Along <= range.To))
         {
-            var joint = Joint(piece, line, choice.Axis);
+            var joint = Joint(piece, station);
             pieces.RemoveAt(pieces.FindIndex(other => ReferenceEquals(other, piece)));
             var at = line.At(line.Along(Knife.InFrame(choice.Axis, joint.On(courses[piece.Course].Curve).High)));
             pieces.Add(piece with { To = joint, End = at, Nodes = 0.75 * piece.Nodes });
@@ -241,8 +239,11 @@ internal sealed class Dissecting
         return cuts;
     }
 
-    /// <summary>The station at which a line crosses a piece, by the secant method; an earlier joint there stands for it.</summary>
-    private Station Joint(Piece piece, Line line, Point axis)
+    /// <summary>
+    /// Where a line crosses a piece's curve, by the secant method. Chords won't do: those of a thin bent strip's two sides
+    /// can lie in the wrong order.
+    /// </summary>
+    private Crossing CrossingOf(Piece piece, Line line, Point axis)
     {
         var (curve, share) = (courses[piece.Course].Curve, line.Share(piece));
         for (var step = 0; piece.IsCurved && step < 24; step++)
@@ -250,6 +251,12 @@ internal sealed class Dissecting
                 line.Across(Knife.InFrame(axis, piece.From.Towards(piece.To, share).On(curve).High))
                 / (line.Across(piece.End) - line.Across(piece.Start));
         var station = piece.From.Towards(piece.To, share);
+        return new(piece, station, line.Along(Knife.InFrame(axis, station.On(curve).High)));
+    }
+
+    /// <summary>Makes a joint of a station, unless an earlier joint stands for it.</summary>
+    private Station Joint(Piece piece, Station station)
+    {
         var known = joints[piece.Course] ??= [];
         if (
             known.FindIndex(joint => Math.Abs(joint.DistanceTo(station)) < SameJoint * piece.Length)
@@ -262,4 +269,6 @@ internal sealed class Dissecting
             (joints[partner] ??= []).Add(station);
         return station;
     }
+
+    private sealed record Crossing(Piece Piece, Station Station, double Along);
 }

@@ -54,6 +54,9 @@ public sealed record SingularPatch
     /// <summary>True where the series holds only as R tends to 0.</summary>
     internal bool IsApproximate => Traits.IsApproximate;
 
+    /// <summary>A ratio by which its terms fall for each power of r, at the least.</summary>
+    internal double Fall => IsApproximate ? CornerPlan.CoreShare : CornerPlan.Ratio;
+
     /// <summary>True when its first term is the constant 1, so that any level can be taken out of the coefficient.</summary>
     internal bool TakesLevel => Modes[0].Exponent == 0 && (Traits.Transfer == 0 || Traits.Cone is not null);
 

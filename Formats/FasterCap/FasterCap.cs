@@ -11,16 +11,17 @@ internal static class FasterCap
     public static Fin<Problem> Read(ReadOnlySpan<byte> bytes, Func<string, Fin<byte[]>>? files)
     {
         var (notes, lines) = (new Notes(), SavedText.Lines(bytes));
-        if (!lines[0].Contains("2D", StringComparison.OrdinalIgnoreCase))
-        {
+        if (lines.All(string.IsNullOrWhiteSpace))
+            notes.Refuse(FaultKind.Syntax, default, $"the file is empty", "check that it is a list file, and isn't cut off");
+        else if (!lines[0].Contains("2D", StringComparison.OrdinalIgnoreCase))
             notes.Refuse(
                 FaultKind.Unsupported,
                 new(1),
                 $"the title lacks \"2D\", so this is a 3-D list file",
                 "only 2-D files are solved"
             );
+        if (notes.HasFaults)
             return notes.Result<Problem>(null);
-        }
         var root = new FasterCapFile(lines, null, notes);
         if (notes.HasFaults)
             return notes.Result<Problem>(null);

@@ -116,7 +116,7 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
         var next = patch.Modes[^1].Exponent + Math.PI / patch.Fan.TotalAngle;
         for (var l = Math.Max(0, patch.Terms - 2 - patch.Fan.Count); l < patch.Terms; l++)
             if (patch.Modes[l].Exponent > 0 && Math.Abs(shares[l]) > 4e-15 * range)
-                tail = Math.Max(tail, Math.Abs(shares[l]) * Math.Pow(CornerPlan.Ratio, next - patch.Modes[l].Exponent));
+                tail = Math.Max(tail, Math.Abs(shares[l]) * Math.Pow(patch.Fall, next - patch.Modes[l].Exponent));
         return tail;
     }
 }

@@ -21,6 +21,9 @@ internal static class Tails
     /// <summary>Totals are this much better than u at a cusp's tip, or more, and are not given up for it.</summary>
     private const double LeakPerTail = 1e-3;
 
+    /// <summary>A good conductor's level is taken out of its unknowns, so its leak grows with the contrast only this far.</summary>
+    private const double FeltContrast = 1e4;
+
     /// <summary>The reading of each element.</summary>
     /// <param name="traces">The finer solution.</param>
     /// <param name="range">The range of u.</param>
@@ -119,15 +122,25 @@ internal static class Tails
             : double.PositiveInfinity;
 
     /// <summary>
-    /// True where halving an interface's last element in a cusp would spoil the totals. Solved hierarchically, it leaks a
-    /// share of the flux: the rounding times its length over the width at its first node, which is 1/p² from the tip.
+    /// True where halving an interface's last element in a cusp would spoil the totals. Solved hierarchically, its first
+    /// node leaks a share of the flux: the rounding times its weight, which goes as 1/p², over the width there, as 1/p⁴.
     /// </summary>
-    private static bool WouldLeak(Mesh mesh, Element element, double gap, double tail) =>
-        gap < element.HalfLength
-        && mesh.ConditionOn(element) is InterfaceCondition
-        && !Solvers.KeepsCuspsWhole(mesh)
-        && 1e-15 * Math.Pow(element.Basis.Order, 4) * (1 << CuspHalvings) * element.HalfLength / gap
-            > Math.Max(mesh.Geometry.Problem.Tolerance / 10, LeakPerTail * tail);
+    private static bool WouldLeak(Mesh mesh, Element element, double gap, double tail)
+    {
+        if (
+            gap >= element.HalfLength
+            || mesh.ConditionOn(element) is not InterfaceCondition
+            || Solvers.KeepsCuspsWhole(mesh)
+        )
+            return false;
+        var (geometry, side, p) = (mesh.Geometry, element.Side!.Value, element.Basis.Order);
+        var edge = geometry.Edges[side.Edge];
+        var isLeft = double.IsFinite(geometry.Cusps.Gap(side with { Reversed = false }, element.Middle.High, 0));
+        var contrast =
+            geometry.Faces[isLeft ? edge.Left : edge.Right].Conductivity / geometry.Faces.Min(face => face.Conductivity);
+        return 1e-16 * Math.Min(contrast, FeltContrast) * p * p * (1 << CuspHalvings) * element.HalfLength / gap
+            > Math.Max(geometry.Problem.Tolerance / 10, LeakPerTail * tail);
+    }
 
     /// <summary>-1 or 1 where just that end of an element is a corner at which u may be singular; else 0.</summary>
     private static int RoughEnd(Mesh mesh, Element element)
