@@ -24,7 +24,7 @@ internal static class TotalErrors
 
         var gap = Math.Max(
             Gap([.. coarse.Flux.Values], [.. fine.Flux.Values]),
-            double.IsFinite(net) && !isOpen ? Math.Abs(net) / 2 : 0
+            double.IsFinite(net) && !isOpen ? Math.Abs(net) : 0
         );
         var (gross, natural) = (Scales.GrossFlux(solution), Scales.NaturalFlux(geometry, range));
         // Beside an infinite flux, the finite ones are measured against all that flows outside the patches.
