@@ -54,7 +54,11 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
     /// the patch is made small enough for the difference not to matter. Other corners, and cusps, get none: the
     /// elements are graded into them as far as the solution asks.
     /// </summary>
-    public static CornerPlan For(DataScale scale, ReadOnlySpan<Wedge> wedges, double accuracy)
+    /// <param name="scale">The problem.</param>
+    /// <param name="wedges">The wedges at one vertex.</param>
+    /// <param name="accuracy">The error allowed to u, which sets the number of terms.</param>
+    /// <param name="target">The error allowed to each term's side conditions, which reaches the totals unsquared.</param>
+    public static CornerPlan For(DataScale scale, ReadOnlySpan<Wedge> wedges, double accuracy, double target)
     {
         var geometry = scale.Geometry;
         var (_, clearance, isCorner) = geometry.Vertices[wedges[0].Vertex];
@@ -67,7 +71,7 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
             var traits = Traits.Of(geometry, wedge);
             var (reach, own) = (Reach(traits, clearance), Ratio);
             if (traits.Fan.Count > 1 && traits.Curvature > 0)
-                own = Math.Min(own, JunctionBend * traits.Narrowest / (-Math.Log(accuracy) * traits.Curvature * reach));
+                own = Math.Min(own, JunctionBend * traits.Narrowest / (-Math.Log(target) * traits.Curvature * reach));
             (radius, ratio) = (Math.Min(radius, own * reach), Math.Min(ratio, own));
             leading = Math.Min(leading, Jumps(scale, traits) ? 0 : Exponents.Leading(traits));
             (isTreated, isExact) = (isTreated && traits.Kind != SeriesKind.None, isExact && !traits.IsApproximate);
@@ -82,7 +86,7 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
 
         var full = new CornerPlan(radius, 0, leading, 0).Falling(ratio, accuracy).FittedTo(scale, wedges);
         foreach (var wedge in wedges)
-            full = full.Converging(scale, Traits.Of(geometry, wedge), accuracy);
+            full = full.Converging(scale, Traits.Of(geometry, wedge), accuracy, target);
         var roughness = full.Leading < Exponents.One ? full.Leading : double.PositiveInfinity;
         foreach (var wedge in roughness < 1 ? [] : wedges)
             roughness = Math.Min(roughness, Patches.Roughness(scale, Traits.Of(geometry, wedge), full, accuracy));
@@ -130,12 +134,12 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
         };
 
     /// <summary>This plan, with the radius cut until a wedge's series converges in it.</summary>
-    private CornerPlan Converging(DataScale scale, Traits traits, double accuracy)
+    private CornerPlan Converging(DataScale scale, Traits traits, double accuracy, double target)
     {
         var plan = this;
         for (
             var i = 0;
-            i < MostCuts && Patches.Excess(scale, traits, plan, accuracy) is > Patches.TolerableExcess and var excess;
+            i < MostCuts && Patches.Excess(scale, traits, plan, target) is > Patches.TolerableExcess and var excess;
             i++
         )
         {

@@ -22,7 +22,7 @@ internal static class Planning
     public static Plan First(Geometry geometry, double target)
     {
         var (scale, accuracy) = (DataScale.Of(geometry, target / 4), Accuracy(geometry, target));
-        var corners = ForEachVertex(geometry, wedges => Corner(scale, wedges, accuracy * CornerSlack));
+        var corners = ForEachVertex(geometry, wedges => Corner(scale, wedges, accuracy, target));
         var (grading, layers) = (
             new Grading(scale, new(geometry, corners, NarrowGaps.In(geometry), accuracy), accuracy),
             new ThinLayers(geometry)
@@ -110,9 +110,9 @@ internal static class Planning
             : FieldSlack * target;
 
     /// <summary>A seam's two sides must have the same elements, and totals need no series where u is regular.</summary>
-    private static CornerPlan Corner(DataScale scale, ReadOnlySpan<Wedge> wedges, double accuracy)
+    private static CornerPlan Corner(DataScale scale, ReadOnlySpan<Wedge> wedges, double accuracy, double target)
     {
-        var (geometry, plan) = (scale.Geometry, CornerPlan.For(scale, wedges, accuracy));
+        var (geometry, plan) = (scale.Geometry, CornerPlan.For(scale, wedges, accuracy, target));
         var isBare = plan.Roughness >= Rough && geometry.Problem.Promise == Promise.Totals;
         foreach (var wedge in wedges)
             isBare |=

@@ -35,7 +35,7 @@ internal sealed record RandomWedge(Geometry Geometry, LocalSolution Local)
         var geometry = Geometry.Of(problem).ThrowIfFail();
         var index = geometry.Wedges.Index().Single(w => geometry.Vertices[w.Item.Vertex].At == center).Index;
         var scale = DataScale.Of(geometry, accuracy / 4);
-        var plan = CornerPlan.For(scale, [geometry.Wedges[index]], accuracy);
+        var plan = CornerPlan.For(scale, [geometry.Wedges[index]], accuracy, accuracy);
         if (plan.Radius == 0 || plan.Core > 0)
             return null;
         var patch = PatchLayout.HighOrder(scale, index, plan, accuracy, 0).Patch;

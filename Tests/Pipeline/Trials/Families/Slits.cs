@@ -5,6 +5,9 @@ namespace HybridBem.Tests.Trials;
 /// <summary>Conductors of no thickness, and cracks.</summary>
 internal static class Slits
 {
+    private static readonly int[] Signs = [-1, 1];
+    private static readonly double[] Reaches = [1e-6, 1e-3, 0.1, 0.9];
+
     public static Trial Of(Dice dice) => dice.Chance() ? Coplanar(dice, onSubstrate: false) : Boxed(dice);
 
     /// <summary>K(k), from k′, by the arithmetic-geometric mean.</summary>
@@ -26,8 +29,8 @@ internal static class Slits
 
     /// <summary>Points on both sides of that slit, and round its tips.</summary>
     public static IEnumerable<Point> Round(Random random, double room) =>
-        from side in new[] { -1, 1 }
-        from reach in new[] { 1e-6, 1e-3, 0.1, 0.9 }
+        from side in Signs
+        from reach in Reaches
         from point in new[]
         {
             (side, 0) + Point.Polar(reach * room, Math.Tau * random.NextDouble()),
@@ -53,12 +56,13 @@ internal static class Slits
         var (inner, outer) = (Intensity(a), Intensity(1));
         var pull =
             Math.PI * (1 + below) / 8 * new Point(outer * outer - inner * inner, 0).Times(pose.Factor / pose.Unit);
-        var known = new Known(2, Known.FloorOf(Math.Min(a, 1 - a)))
+        var floor = Known.FloorOf(Math.Min(a, 1 - a));
+        var known = new Known(2, floor)
         {
             Flux = { ["plus"] = 2 * capacitance, ["minus"] = -2 * capacitance },
             Force = onSubstrate ? [] : new() { ["plus"] = (pull, Math.PI / 4 * (outer * outer + inner * inner)) },
             Tips = [new(pose[new Point(a, 0)], 0.5, inner), new(pose[new Point(-1, 0)], 0.5, outer)],
-            Spots = [.. Round(random, 1).Select(p => SpotAt(((1 + a) / 2, 0) + (1 - a) / 2 * p))],
+            Spots = [.. Round(random, 1).Where(IsKnown).Select(p => SpotAt(((1 + a) / 2, 0) + (1 - a) / 2 * p))],
         };
         return known.For(
             onSubstrate
@@ -75,6 +79,9 @@ internal static class Slits
         );
 
         double Intensity(double tip) => 2 / k / Math.Sqrt(2 * tip * (1 - a) * (1 + a) * pose.Unit);
+
+        // The pose rounds each tip's place, which moves u by that over √r.
+        bool IsKnown(Point p) => 1e-17 / ((1 - a) * Math.Sqrt(double.Hypot(Math.Abs(p.X) - 1, p.Y))) < floor;
 
         // w = z R_F(...), and u is even in y.
         Spot SpotAt(Point p)
