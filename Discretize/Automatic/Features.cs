@@ -71,6 +71,9 @@ internal sealed class Features
 
     public ref readonly Feature this[int index] => ref all[index];
 
+    /// <summary>The largest that a measure is on any.</summary>
+    public double Max(Func<Feature, double> measure) => all.Max(measure);
+
     /// <summary>Starts a search round a segment.</summary>
     public BoxTree.Search Near(Point from, Point to) =>
         (to - from).Length is > 0 and var length

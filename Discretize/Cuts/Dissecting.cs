@@ -9,21 +9,32 @@ internal sealed class Dissecting
     /// <summary>Two cuts that end within this share of an element of each other end at one joint.</summary>
     public const double SameJoint = 1e-11;
 
-    /// <summary>A cell with more elements than this is parted. The time is flat from about half of it to twice.</summary>
+    /// <summary>A cell with more elements than this is parted. Smaller ones cost more in cuts than they save in factoring.</summary>
     private static readonly double CellElements = Tune.Get("CELL", 16);
+
+    /// <summary>The same in a large mesh, whose time goes on memory and on merging. Smaller cells save a quarter of both.</summary>
+    private static readonly double LargeCellElements = Tune.Get("LCELL", 12);
+
+    /// <summary>A mesh is large past this many elements on its edges.</summary>
+    private const int LargeMesh = 2000;
+
+    /// <summary>A face of up to this many cells' worth stays whole, since the first cut adds the most nodes.</summary>
+    private const double WholeFace = 1.5;
 
     /// <summary>Curves are followed by chords that turn by no more than this, in radians.</summary>
     private const double ChordTurn = 0.4;
 
     private readonly Geometry geometry;
+    private readonly double cellNodes;
     private readonly List<Edge> courses;
     private readonly List<List<Station>?> joints;
     private readonly List<Partition> makers = [];
     private readonly List<int> cellFaces = [];
 
-    private Dissecting(Geometry geometry) =>
-        (this.geometry, courses, joints) = (
+    private Dissecting(Geometry geometry, double cellNodes) =>
+        (this.geometry, this.cellNodes, courses, joints) = (
             geometry,
+            cellNodes,
             [.. geometry.Edges],
             [.. new List<Station>?[geometry.Edges.Length]]
         );
@@ -31,12 +42,15 @@ internal sealed class Dissecting
     /// <summary>The cuts for a geometry whose edges have these elements.</summary>
     public static Dissection Of(Grading grading, CornerPlan[] corners, Stretch[][] stretches)
     {
-        var (geometry, cutter) = (grading.Scale.Geometry, new Dissecting(grading.Scale.Geometry));
+        var geometry = grading.Scale.Geometry;
         var order = Math.Max(Grading.MinOrder, -Math.Log(grading.Accuracy) / Math.Log(4));
+        var isLarge = stretches.Sum(elements => elements.Length) > LargeMesh;
+        var cutter = new Dissecting(geometry, order * (isLarge ? LargeCellElements : CellElements));
         var (faces, patches) = (new Partition[geometry.Faces.Length], new double[2 * geometry.Edges.Length]);
         foreach (var wedge in geometry.Wedges)
         foreach (var sector in corners[wedge.Vertex].Radius > 0 ? wedge.Sectors : [])
             patches[sector.Leaving.Index] = order * Math.Ceiling(sector.Angle / (Math.PI / 2) - 0.01);
+        var berth = default(double?);
         for (var f = 0; f < faces.Length; f++)
         {
             var (face, nodes, axis) = (geometry.Faces[f], 0.0, new Point(1, 0));
@@ -46,7 +60,7 @@ internal sealed class Dissecting
                 foreach (var stretch in stretches[side.Edge])
                     nodes += stretch.Basis.Order;
             }
-            if (nodes <= Tune.Get("WHOLE", 1.5) * CellNodes(order))
+            if (nodes <= WholeFace * cutter.cellNodes)
             {
                 faces[f] = cutter.Cell(f);
                 continue;
@@ -57,7 +71,7 @@ internal sealed class Dissecting
             var pieces = face
                 .Sides.SelectMany(side => cutter.PiecesOf(side.Edge, axis, stretches[side.Edge], patches[side.Index]))
                 .ToList();
-            var choice = new LineChoice(grading.Features, corners, axis, order, cutter.joints);
+            var choice = new LineChoice(grading.Features, corners, berth ??= LineChoice.BerthOf(grading.Features, corners), axis, order, cutter.joints);
             faces[f] = isOpen
                 ? cutter.Enclose(f, pieces, choice, grading.Scale.Middle)
                 : cutter.Part(f, pieces, choice);
@@ -72,8 +86,6 @@ internal sealed class Dissecting
             [.. cutter.cellFaces]
         );
     }
-
-    private static double CellNodes(double order) => Tune.Get("C0", 0) + CellElements * order;
 
     private Partition Cell(int face)
     {
@@ -122,7 +134,7 @@ internal sealed class Dissecting
     private Partition Part(int face, List<Piece> pieces, LineChoice choice)
     {
         var nodes = pieces.Sum(piece => piece.Nodes);
-        if (nodes <= CellNodes(choice.Order) || choice.For(pieces, nodes) is not { } line)
+        if (nodes <= cellNodes || choice.For(pieces, nodes) is not { } line)
             return Cell(face);
         const double Far = double.PositiveInfinity;
         var partition = new Partition

@@ -3,12 +3,14 @@ namespace HybridBem;
 /// <summary>Chooses the line that parts a cell most evenly for the fewest new nodes.</summary>
 /// <param name="Features">What cuts must keep away from.</param>
 /// <param name="Corners">The patches, which they had better not cross.</param>
+/// <param name="Berth">No feature minds a cut that passes further off than this.</param>
 /// <param name="Axis">The face's frame.</param>
 /// <param name="Order">The nodes on an element of a cut.</param>
 /// <param name="Joints">Where earlier cuts end on each course.</param>
 internal sealed record LineChoice(
     Features Features,
     CornerPlan[] Corners,
+    double Berth,
     Point Axis,
     double Order,
     List<List<Station>?> Joints
@@ -24,7 +26,14 @@ internal sealed record LineChoice(
     private const double Stride = 1.5;
 
     /// <summary>Parting must bring the cubes of the cells' sizes, which is the work of factoring them, down to this share.</summary>
-    private static readonly double Saving = Tune.Get("SAVING", 0.8);
+    private const double Saving = 0.8;
+
+    /// <summary>The widest berth that any feature needs.</summary>
+    public static double BerthOf(Features features, CornerPlan[] corners) =>
+        Math.Max(
+            corners.Select(corner => corner.Radius).Append(0).Max() / Dissecting.Clearing,
+            features.Max(feature => Math.Max(feature.Width / 8, feature.Core))
+        );
 
     /// <summary>Null where no line saves work.</summary>
     public Line? For(List<Piece> pieces, double nodes) => Best(pieces, nodes, 3) ?? Best(pieces, nodes, 16);
@@ -179,8 +188,8 @@ internal sealed record LineChoice(
     /// <summary>The elements that patches need when they shrink to let a cut pass; null if it all but meets a corner.</summary>
     private double? Intrusion(Point start, Point end)
     {
-        var (cut, elements) = (new Curve(start, end), 0.0);
-        var reach = 2 * Features.SmoothWithin(0.5 * (start + end));
+        var (cut, elements) = (new Course(new Curve(start, end)), 0.0);
+        var reach = Math.Min(Berth, 2 * Features.SmoothWithin(0.5 * (start + end)));
         for (var near = Features.Near(start, end); near.Next(reach, out var index); )
         {
             var feature = Features[index];

@@ -8,6 +8,9 @@ internal sealed class LuFactors
     /// <summary>The right-hand sides in one task.</summary>
     private const int TaskColumns = 128;
 
+    /// <summary>A backward error that the rounding of a stable solve, and of its measuring, accounts for.</summary>
+    private const double StableError = 2e-15;
+
     private readonly Block factors;
     private readonly int[] pivots;
     private readonly int[] sources;
@@ -52,8 +55,7 @@ internal sealed class LuFactors
     /// <summary>B ← A⁻¹ B. Several threads may solve with the same factors at once.</summary>
     public void Solve(Block rightHandSides)
     {
-        using var room = new Scratch(rightHandSides.Rows, rightHandSides.Columns);
-        rightHandSides.CopyTo(room.Block);
+        using var room = Scratch.Of(rightHandSides);
         Solve(room.Block, rightHandSides);
     }
 
@@ -73,12 +75,13 @@ internal sealed class LuFactors
         });
     }
 
-    /// <summary>Two steps of iterative refinement of the solution of [A, B], which win back the digits that growth took.</summary>
+    /// <summary>Up to two steps of iterative refinement of the solution of [A, B], which win back the digits that growth took.</summary>
     public void Improve(Block x, Block augmented)
     {
-        for (var step = 0; step < 2; step++)
+        for (var step = 0; step < 2 && !(BackwardError(x, augmented) < StableError); step++)
         {
-            var residual = augmented.Slice(0, Order, Order, x.Columns).Copy();
+            using var room = Scratch.Of(augmented.Slice(0, Order, Order, x.Columns));
+            var residual = room.Block;
             Gemm.Subtract(residual, augmented.Slice(0, 0, Order, Order), x);
             Solve(residual);
             for (var column = 0; column < x.Columns; column++)
@@ -96,6 +99,31 @@ internal sealed class LuFactors
             return IsSingular ? 0 : 1;
         var reciprocal = 1 / (norm * InverseNorm());
         return double.IsFinite(reciprocal) ? reciprocal : 0;
+    }
+
+    /// <summary>The largest |b - A x| / (|b| + |A| |x|) of any row, for one mixture of all the columns.</summary>
+    private double BackwardError(Block solutions, Block augmented)
+    {
+        var (x, residual) = (new double[Order], new double[Order]);
+        for (var column = 0; column < solutions.Columns; column++)
+        {
+            var weight = Math.Cos(column * (double)column);
+            Vectors.AddMultiple(x, weight, solutions.Column(column));
+            Vectors.AddMultiple(residual, weight, augmented.Column(Order + column));
+        }
+        var (sizes, largest) = (Array.ConvertAll(residual, Math.Abs), 0.0);
+        for (var j = 0; j < Order; j++)
+        {
+            var entries = augmented.Column(j);
+            for (var i = 0; i < entries.Length; i++)
+            {
+                var term = entries[i] * x[j];
+                (residual[i], sizes[i]) = (residual[i] - term, sizes[i] + Math.Abs(term));
+            }
+        }
+        for (var i = 0; i < Order; i++)
+            largest = sizes[i] == 0 ? largest : Math.Max(largest, Math.Abs(residual[i]) / sizes[i]);
+        return largest;
     }
 
     /// <summary>X ← P B.</summary>

@@ -81,13 +81,13 @@ internal sealed class CellMap
         foreach (var (row, load, sum) in part.Sums)
             Add(positions[row], rows.Length + load, sum);
 
-        var original = Solvers.IsDeeplyGraded(equations.Mesh, cell)
-            ? block.Slice(0, 0, own, block.Columns).Copy()
-            : (Block?)null;
+        using var original = Solvers.IsDeeplyGraded(equations.Mesh, cell)
+            ? Scratch.Of(block.Slice(0, 0, own, block.Columns))
+            : (Scratch?)null;
         var factors = LuFactors.InPlace(block.Slice(0, 0, own, own), cancellation);
         factors.Solve(block.Slice(0, own, own, map.Columns), solved);
         if (original is { } given)
-            factors.Improve(solved, given);
+            factors.Improve(solved, given.Block);
 
         var patches = block.Slice(block.Rows - full.Count, own, full.Count, map.Columns);
         Gemm.Subtract(patches, block.Slice(block.Rows - full.Count, 0, full.Count, own), solved);
