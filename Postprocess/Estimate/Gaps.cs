@@ -10,7 +10,6 @@ internal static class Gaps
     public static Evidence WithGaps(this Evidence evidence, Report coarse, Report fine)
     {
         var range = Scales.Range(fine.Solution);
-        var share = fine.Solution.Geometry.Problem.Promise == Promise.Totals ? Tune.Get("SHARE", 1) : 1;
         evidence = evidence.Or(
             2e-16 * (1 + Math.Abs(fine.Solution.Mesh.Scale.Surveys[fine.Solution.Load].Level) / range),
             "u"
@@ -30,9 +29,9 @@ internal static class Gaps
         return evidence
             .WithProbes(coarse, fine, range)
             .WithFigures(coarse.Findings.Figures.AsSpan(), fine.Findings.Figures.AsSpan())
-            .Or(TotalErrors.OfFluxes(coarse, fine, range, share), "a flux")
-            .Or(share * TotalErrors.OfIntegrals(coarse, fine, range), "an integral")
-            .Or(share * TotalErrors.OfMatrix(coarse, fine), "the terminals' matrix");
+            .Or(TotalErrors.OfFluxes(coarse, fine, range), "a flux")
+            .Or(TotalErrors.OfIntegrals(coarse, fine, range), "an integral")
+            .Or(TotalErrors.OfMatrix(coarse, fine), "the terminals' matrix");
     }
 
     /// <summary>Adds the gaps between two lists of the same figures.</summary>

@@ -4,7 +4,7 @@ namespace HybridBem;
 internal static class TotalErrors
 {
     /// <summary>Unnamed boundaries count towards the largest. All fluxes and sources must also balance, unless flux can escape.</summary>
-    public static double OfFluxes(Report coarse, Report fine, double range, double share)
+    public static double OfFluxes(Report coarse, Report fine, double range)
     {
         if (fine.Flux.Count == 0)
             return 0;
@@ -23,7 +23,7 @@ internal static class TotalErrors
         );
 
         var gap = Math.Max(
-            share * Gap([.. coarse.Flux.Values], [.. fine.Flux.Values]),
+            Gap([.. coarse.Flux.Values], [.. fine.Flux.Values]),
             double.IsFinite(net) && !isOpen ? Math.Abs(net) : 0
         );
         var (gross, natural) = (Scales.GrossFlux(solution), Scales.NaturalFlux(geometry, range));
