@@ -13,10 +13,13 @@ public static class Refinement
     private const int Enrichment = 2;
 
     /// <summary>An estimate is the sum of several indicators' effects, so each is brought this far below its share.</summary>
-    private static readonly double Margin = Tune.Get("MARGIN", 4);
+    private const double Margin = 4;
 
     /// <summary>The target falls by no more than this in one step, since indicators that far down may be rounding.</summary>
     private const double LongestStep = 1000;
+
+    /// <summary>Below this many unknowns one solve can't keep two cores busy, so each takes one of the pair.</summary>
+    private const int SideBySide = 400;
 
     /// <summary>The loop's steps, each worked out only when asked for.</summary>
     /// <returns>
@@ -63,7 +66,7 @@ public static class Refinement
         if (
             options.Progress is null
             && options.Solver == Solvers.Automatic
-            && plan.Unknowns(Enrichment) < Tune.Get("SIDE", 400)
+            && plan.Unknowns(Enrichment) < SideBySide
         )
             Threads.For(2, 1e6, i => Run(1 - i));
         else if (Run(0).IsSucc)
@@ -94,6 +97,9 @@ public static class Refinement
         var headway = before.After(step, error, largest);
         // Where the result is worse than its indicators suggest, it is sensitive to them, and they must be that much smaller.
         var target = Math.Max(largest * tolerance / (Margin * error), Math.Min(plan.Target, largest) / LongestStep);
+        // Under the totals promise an indicator's weight is a guess. Where no headway is made, some are too light.
+        if (headway.Idle > 0 && plan.Geometry.Problem.Promise == Promise.Totals)
+            target = Math.Min(target, plan.Target / (Margin * Margin));
         // Far below what can't be refined, nothing is gained.
         target = Math.Max(target, noise > LongestStep * tolerance ? noise / LongestStep : 0);
         // Nor is it where a cusp's tip makes the error: the rest is brought to the tolerance, and no further.

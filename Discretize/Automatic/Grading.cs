@@ -4,7 +4,11 @@ namespace HybridBem;
 /// Cuts a course into elements. u is analytic along it, up to the nearest feature, so p nodes leave an error of ρ^-p,
 /// where ρ sizes the largest ellipse about the element that holds no feature.
 /// </summary>
-internal sealed record Grading(DataScale Scale, Features Features, double Accuracy)
+/// <param name="Scale">The problem.</param>
+/// <param name="Features">What the elements must see.</param>
+/// <param name="Accuracy">The error allowed to u on an edge, as a share of its range.</param>
+/// <param name="CutShare">The share of that allowed on a cut.</param>
+internal sealed record Grading(DataScale Scale, Features Features, double Accuracy, double CutShare)
 {
     /// <summary>With fewer nodes, even the enriched elements have too few coefficients to show how fast they fall.</summary>
     public const int MinOrder = 3;
@@ -135,7 +139,7 @@ internal sealed record Grading(DataScale Scale, Features Features, double Accura
         if (turn > Math.PI / 2 * (1 + 1e-9))
             return null;
         var fading = course.Kind == EdgeKind.Drawn && course.Boundary >= 0 ? 1 : Fading(start.High, end.High);
-        var (order, isAlone) = (0.0, true);
+        var (order, isAlone, accuracy) = (0.0, true, course.From < 0 ? CutShare * Accuracy : Accuracy);
         var metric = Metric.Along(anisotropy, (end - start) / chord);
         for (
             var near = Features.Near(start.High, end.High);
@@ -157,7 +161,7 @@ internal sealed record Grading(DataScale Scale, Features Features, double Accura
         order = Math.Ceiling(isAlone ? Nodes(1, widest) : order);
         return order > MaxOrder ? null : stretch with { Basis = Basis.Gauss(Math.Max((int)order, MinOrder)) };
 
-        double Nodes(double amplitude, double ellipse) => Math.Log(fading * amplitude / Accuracy) / Math.Log(ellipse);
+        double Nodes(double amplitude, double ellipse) => Math.Log(fading * amplitude / accuracy) / Math.Log(ellipse);
     }
 
     private static double Turn(Curve curve, Stretch stretch) =>

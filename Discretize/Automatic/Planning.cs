@@ -3,18 +3,17 @@ namespace HybridBem;
 /// <summary>Makes the first plan, and each next one.</summary>
 internal static class Planning
 {
-    /// <summary>Totals are stationary in u, so their error is about the square of its error over this.</summary>
-    private static readonly double TotalsSlack = Tune.Get("TOT", 3);
-
     /// <summary>Collocation isn't quite stationary: about this share of an error in u reaches the totals unsquared.</summary>
-    public static readonly double Leak = Tune.Get("LEAK", 1e-3);
+    public const double Leak = 1e-3;
 
-    /// <summary>A corner spans only a part of u's range, so its terms start about this far below it.</summary>
-    private static readonly double FieldSlack = Tune.Get("FIELD", 1);
+    /// <summary>Totals are stationary in u, so their error is about the square of its error over this.</summary>
+    private const double TotalsSlack = 3;
 
-    private static readonly double CornerSlack = Tune.Get("CORNER", 1);
+    /// <summary>Most elements do better than they must, as orders are whole numbers. Past this a second round is usual.</summary>
+    private const double SideSlack = 1.5;
 
-    private static readonly double Rough = Tune.Get("ROUGH", 100);
+    /// <summary>Cuts and series leak more into the totals than sides do, and cost less, so they get this share of the error.</summary>
+    private const double InnerShare = 0.2;
 
     /// <summary>A series whose error is further than this from the target gets there in more than one step.</summary>
     private const double LongestStep = 5e3;
@@ -22,9 +21,9 @@ internal static class Planning
     public static Plan First(Geometry geometry, double target)
     {
         var (scale, accuracy) = (DataScale.Of(geometry, target / 4), Accuracy(geometry, target));
-        var corners = ForEachVertex(geometry, wedges => Corner(scale, wedges, accuracy, target));
+        var corners = ForEachVertex(geometry, wedges => Corner(scale, wedges, Inner(geometry) * accuracy, target));
         var (grading, layers) = (
-            new Grading(scale, new(geometry, corners, NarrowGaps.In(geometry), accuracy), accuracy),
+            new Grading(scale, new(geometry, corners, NarrowGaps.In(geometry), accuracy), accuracy, Inner(geometry)),
             new ThinLayers(geometry)
         );
         var edges = new Stretch[geometry.Edges.Length][];
@@ -106,14 +105,17 @@ internal static class Planning
     /// <summary>The error allowed to u, as a share of its range.</summary>
     private static double Accuracy(Geometry geometry, double target) =>
         geometry.Problem.Promise == Promise.Totals
-            ? Math.Min(TotalsSlack * Math.Sqrt(target), Tune.Get("LIN", 1e3) * target)
-            : FieldSlack * target;
+            ? SideSlack * Math.Min(TotalsSlack * Math.Sqrt(target), target / Leak)
+            : target;
+
+    /// <summary>The share of that which cuts and series are allowed.</summary>
+    private static double Inner(Geometry geometry) => geometry.Problem.Promise == Promise.Totals ? InnerShare : 1;
 
     /// <summary>A seam's two sides must have the same elements, and totals need no series where u is regular.</summary>
     private static CornerPlan Corner(DataScale scale, ReadOnlySpan<Wedge> wedges, double accuracy, double target)
     {
         var (geometry, plan) = (scale.Geometry, CornerPlan.For(scale, wedges, accuracy, target));
-        var isBare = plan.Roughness >= Rough && geometry.Problem.Promise == Promise.Totals;
+        var isBare = plan.IsRegular && geometry.Problem.Promise == Promise.Totals;
         foreach (var wedge in wedges)
             isBare |=
                 geometry.Edges[wedge.Sectors[0].Leaving.Edge].Partner >= 0

@@ -10,10 +10,10 @@ internal sealed class Dissecting
     public const double SameJoint = 1e-11;
 
     /// <summary>A cell with more elements than this is parted. Smaller ones cost more in cuts than they save in factoring.</summary>
-    private static readonly double CellElements = Tune.Get("CELL", 16);
+    private static readonly double CellElements = Tune.Get("CELL", 16) ;
 
     /// <summary>The same in a large mesh, whose time goes on memory and on merging. Smaller cells save a quarter of both.</summary>
-    private static readonly double LargeCellElements = Tune.Get("LCELL", 12);
+    private const double LargeCellElements = 12;
 
     /// <summary>A mesh is large past this many elements on its edges.</summary>
     private const int LargeMesh = 2000;

@@ -100,7 +100,7 @@ internal static class Patches
                 return false;
         foreach (var load in traits.Loaded)
         foreach (var fit in Loading.DataOn(scale, traits, radius, load))
-            if (fit.Misfit > scale.Allowed(load))
+            if (fit.Misfit > scale.Allowed(load, traits.Conductance))
                 return false;
         return true;
     }

@@ -154,6 +154,12 @@ internal sealed class Traits
     /// <summary>The opening of its narrowest sector, in radians, if that is below 1.</summary>
     public double Narrowest { get; } = 1;
 
+    /// <summary>
+    /// How much a misfit of the data is magnified in the flux. Between two given values it drives a current across the
+    /// wedge, as 1/Θ. Past a hundredfold, the misfit that counts is rounding.
+    /// </summary>
+    public double Conductance => Fan is { FreeEnds: 0, IsClosed: false } ? Math.Clamp(2 / Fan.TotalAngle, 1, 100) : 1;
+
     /// <summary>The loads that have data on its sides or a source in its sectors.</summary>
     public int[] Loaded { get; }
 

@@ -6,6 +6,9 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
     /// <summary>The slope of P_p at an element's end is p²/2, and the gradient is promised to one digit fewer.</summary>
     private const double SlopeAllowance = 10;
 
+    /// <summary>An adjoint's error can be larger than u's own, and the terms after the first add to both.</summary>
+    private const double EnergyMargin = 3;
+
     private readonly int enrichment = fine.Elements[0].Side is null
         ? fine.Patches[0].Terms - coarse.Patches[0].Terms
         : fine.Elements[0].Basis.Order - coarse.Elements[0].Basis.Order;
@@ -33,13 +36,16 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
                 evidence = evidence.Or(2 * left * nearness, "u", at);
                 // Slow decay is rounding, or a point where no gradient is promised.
                 if (tail.Decay > 2)
-                    evidence = evidence.OrGradient(left * nearness * p * p / SlopeAllowance);
+                    evidence = evidence.OrGradient(left * nearness * p * p * Fineness(element) / SlopeAllowance);
             }
             else
             {
                 var weight = weighting.Energy(element.Face, at) * slenderness;
                 energy += weight * left * left;
-                evidence = evidence.Or(left * Math.Max(left, weighting.Reach(element, p)), "u", at);
+                var reach = weighting.Reach(element, p);
+                evidence = evidence.Or(left * Math.Max(left, reach), "u", at);
+                if (tail.Decay > 2 && !fine.Geometry.Problem.Probes.IsEmpty)
+                    evidence = evidence.OrGradient(left * reach * p * p / SlopeAllowance);
                 tail = tail with
                 {
                     Size = tail.Size * weighting.Share(weight, weighting.Reach(element, p - enrichment)),
@@ -67,7 +73,7 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
             evidence = evidence.Or(Math.Max(left, defect), "u", patch.Center);
             patches[p] = (Math.Max(patches[p].Series, omitted), Math.Max(patches[p].Defect, defect));
         }
-        return evidence.Or(Tune.Get("QUAD", 3) * energy, "the totals");
+        return evidence.Or(EnergyMargin * energy, "the totals");
     }
 
     /// <summary>One indicator for each element of each course, and for each patch.</summary>
@@ -108,6 +114,12 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
         }
         return indicators.DrainToImmutable();
     }
+
+    /// <summary>How much shorter an element is than its edge, where a curve's own turns make it so. Slopes grow by as much.</summary>
+    private double Fineness(Element element) =>
+        element.Side is { } side && fine.Geometry.Edges[side.Edge].Curve is { IsGeneral: true, Length: var length }
+            ? Math.Clamp(length / (2 * element.HalfLength), 1, SlopeAllowance)
+            : 1;
 
     /// <summary>The first term that a series leaves out, as the last few foretell it.</summary>
     private static double NextTerm(LocalSolution local, double range)
