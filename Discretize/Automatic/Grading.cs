@@ -139,7 +139,7 @@ internal sealed record Grading(DataScale Scale, Features Features, double Accura
         if (turn > Math.PI / 2 * (1 + 1e-9))
             return null;
         var fading = course.Kind == EdgeKind.Drawn && course.Boundary >= 0 ? 1 : Fading(start.High, end.High);
-        var (order, isAlone, accuracy) = (0.0, true, course.From < 0 ? CutShare * Accuracy : Accuracy);
+        var (order, narrowest, isAlone, accuracy) = (0.0, double.PositiveInfinity, true, course.From < 0 ? CutShare * Accuracy : Accuracy);
         var metric = Metric.Along(anisotropy, (end - start) / chord);
         for (
             var near = Features.Near(start.High, end.High);
@@ -156,9 +156,15 @@ internal sealed record Grading(DataScale Scale, Features Features, double Accura
             var ellipse = axis + Math.Sqrt(axis * axis - 1);
             if (ellipse < NarrowestEllipse)
                 return null;
-            (order, isAlone) = (Math.Max(order, Nodes(feature.Amplitude(sum), Math.Min(ellipse, widest))), false);
+            if (sum < feature.Core)
+                order = Math.Max(order, Nodes(feature.Amplitude(sum), Math.Min(ellipse, widest)));
+            else
+                narrowest = Math.Min(narrowest, ellipse);
+            isAlone = false;
         }
-        order = Math.Ceiling(isAlone ? Nodes(1, widest) : order);
+        if (isAlone || double.IsFinite(narrowest))
+            order = Math.Max(order, Nodes(1, Math.Min(narrowest, widest)));
+        order = Math.Ceiling(order);
         return order > MaxOrder ? null : stretch with { Basis = Basis.Gauss(Math.Max((int)order, MinOrder)) };
 
         double Nodes(double amplitude, double ellipse) => Math.Log(fading * amplitude / accuracy) / Math.Log(ellipse);

@@ -10,7 +10,7 @@ internal sealed class Dissecting
     public const double SameJoint = 1e-11;
 
     /// <summary>A cell with more elements than this is parted. Smaller ones cost more in cuts than they save in factoring.</summary>
-    private static readonly double CellElements = Tune.Get("CELL", 16) ;
+    private static readonly double CellElements = Tune.Get("CELL", 19);
 
     /// <summary>The same in a large mesh, whose time goes on memory and on merging. Smaller cells save a quarter of both.</summary>
     private const double LargeCellElements = 12;

@@ -57,7 +57,6 @@ internal sealed unsafe class Microkernel<TLanes, TVector> : Microkernel
         var (rows, columns, depth) = (c.Rows, c.Columns, a.Columns);
         nint cStride = c.Stride,
             bStride = b.Stride;
-        var edge = stackalloc double[TileRows * TileColumns];
         fixed (
             double* cFirst = &c[0, 0],
                 aFirst = &a[0, 0],
@@ -67,23 +66,19 @@ internal sealed unsafe class Microkernel<TLanes, TVector> : Microkernel
         {
             var packed = (double*)(((nint)room + 63) & ~63);
             Pack(aFirst, a.Stride, rows, depth, packed);
+            var (whole, last) = (rows - rows % TileRows, columns - columns % TileColumns);
             for (var j = 0; j < columns; j += TileColumns)
             for (var i = 0; i < rows; i += TileRows)
             {
+                double* tile = cFirst + i + j * cStride,
+                    strip = packed + i * depth,
+                    across = bFirst + j * bStride;
                 int height = Math.Min(TileRows, rows - i),
                     width = Math.Min(TileColumns, columns - j);
-                var tile = cFirst + i + j * cStride;
-                if (height == TileRows && width == TileColumns)
-                {
-                    Tile(tile, cStride, packed + i * depth, bFirst + j * bStride, bStride, width, depth);
-                    continue;
-                }
-                for (var k = 0; k < TileRows * TileColumns; k += TLanes.Count)
-                    TLanes.Store(default, edge + k);
-                Tile(edge, TileRows, packed + i * depth, bFirst + j * bStride, bStride, width, depth);
-                for (var q = 0; q < width; q++)
-                for (var p = 0; p < height; p++)
-                    tile[p + q * cStride] += edge[p + q * TileRows];
+                if (i < whole && j < last)
+                    Tile(tile, cStride, strip, across, bStride, depth);
+                else
+                    Edge(tile, cStride, strip, across, bStride, height, width, depth);
             }
         }
     }
@@ -113,13 +108,13 @@ internal sealed unsafe class Microkernel<TLanes, TVector> : Microkernel
         }
     }
 
-    /// <summary>One whole tile. Where B has fewer than four columns left, its last stands in for the missing ones.</summary>
+    /// <summary>One whole tile.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Tile(double* c, nint cStride, double* a, double* b, nint bStride, int width, nint depth)
+    private static void Tile(double* c, nint cStride, double* a, double* b, nint bStride, nint depth)
     {
-        var b1 = width > 1 ? b + bStride : b;
-        var b2 = width > 2 ? b1 + bStride : b1;
-        var b3 = width > 3 ? b2 + bStride : b2;
+        double* b1 = b + bStride,
+            b2 = b1 + bStride,
+            b3 = b2 + bStride;
         if (Sse.IsSupported)
             for (var j = 0; j < TileColumns; j++)
             {
@@ -146,6 +141,54 @@ internal sealed unsafe class Microkernel<TLanes, TVector> : Microkernel
         SubtractFrom(c + cStride, c01, c11, c21);
         SubtractFrom(c + 2 * cStride, c02, c12, c22);
         SubtractFrom(c + 3 * cStride, c03, c13, c23);
+    }
+
+    /// <summary>
+    /// Part of a tile, in as few registers as its height needs. Small cells make many. Where B has fewer than four columns
+    /// left, its last stands in for the missing ones.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Edge(double* c, nint cStride, double* a, double* b, nint bStride, int height, int width, nint depth)
+    {
+        var b1 = width > 1 ? b + bStride : b;
+        var b2 = width > 2 ? b1 + bStride : b1;
+        var b3 = width > 3 ? b2 + bStride : b2;
+        for (var lanes = TLanes.Count; height > 0; height -= 2 * lanes, c += 2 * lanes, a += 2 * lanes)
+        {
+            var (next, upper) = (height > lanes ? lanes : 0, Math.Min(height, lanes));
+            var row = a;
+            // csharpier-ignore-start
+            TVector c00 = default, c10 = default, c01 = default, c11 = default;
+            TVector c02 = default, c12 = default, c03 = default, c13 = default;
+            for (nint k = 0; k < depth; k++, row += TileRows)
+            {
+                TVector a0 = TLanes.Load(row), a1 = TLanes.Load(row + next), x = TLanes.Broadcast(b + k);
+                c00 = TLanes.MultiplyAdd(a0, x, c00); c10 = TLanes.MultiplyAdd(a1, x, c10);
+                x = TLanes.Broadcast(b1 + k);
+                c01 = TLanes.MultiplyAdd(a0, x, c01); c11 = TLanes.MultiplyAdd(a1, x, c11);
+                x = TLanes.Broadcast(b2 + k);
+                c02 = TLanes.MultiplyAdd(a0, x, c02); c12 = TLanes.MultiplyAdd(a1, x, c12);
+                x = TLanes.Broadcast(b3 + k);
+                c03 = TLanes.MultiplyAdd(a0, x, c03); c13 = TLanes.MultiplyAdd(a1, x, c13);
+            }
+            // csharpier-ignore-end
+            SubtractFrom(c, cStride, upper, width, c00, c01, c02, c03);
+            if (next > 0)
+                SubtractFrom(c + lanes, cStride, Math.Min(height - lanes, lanes), width, c10, c11, c12, c13);
+        }
+    }
+
+    /// <summary>Takes the first lanes of some registers from as many columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void SubtractFrom(double* c, nint stride, int count, int width, TVector v0, TVector v1, TVector v2, TVector v3)
+    {
+        TLanes.SubtractFrom(c, v0, count);
+        if (width > 1)
+            TLanes.SubtractFrom(c + stride, v1, count);
+        if (width > 2)
+            TLanes.SubtractFrom(c + 2 * stride, v2, count);
+        if (width > 3)
+            TLanes.SubtractFrom(c + 3 * stride, v3, count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
