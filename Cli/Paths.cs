@@ -68,7 +68,7 @@ internal static class Paths
                 )
             );
 
-    private static IEnumerable<string> Parts(string path) =>
+    private static string[] Parts(string path) =>
         path[Path.GetPathRoot(path.AsSpan()).Length..]
             .Split(['/', Path.DirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries);
 }

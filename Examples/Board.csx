@@ -1,5 +1,5 @@
 // A differential pair on a circuit board, in millimetres: its impedance against the traces' width, and the width for 100 Ω.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 #load "Shared/Output.csx"
 using HybridBem;
 

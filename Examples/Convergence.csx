@@ -1,5 +1,5 @@
 // A convergence study on the Motz flux: fixed meshes gain digits by the power of their size, tolerances exponentially.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 #load "Shared/Output.csx"
 using HybridBem;
 

@@ -1,5 +1,5 @@
 // The even and odd impedances of two microstrips against the gap between them. Lengths are in substrate heights.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 #load "Shared/Output.csx"
 using HybridBem;
 

@@ -1,5 +1,5 @@
 // The stages one by one, with a mesh and a solver of your own: plain BEM, graded towards the singular point, and QR.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 using System.Threading;
 using HybridBem;
 using LanguageExt;

@@ -1,5 +1,5 @@
 // Seepage under a dam on an endless stratum, in SI units: what a sheet pile at its heel does to the loss of water and to the uplift.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 #load "Shared/Output.csx"
 using HybridBem;
 

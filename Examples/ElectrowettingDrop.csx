@@ -1,6 +1,6 @@
 // A conducting drop on an insulated electrode, in millimetres: its capacitance, and the intensity of the field at its
 // contact line, against the contact angle. The drop is a spherical cap at 1 V, and the film and the electrode are endless.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 #load "Shared/Output.csx"
 using HybridBem;
 

@@ -1,5 +1,5 @@
 // A first solve: the Motz problem, to ten digits. The mesh and the series at the corners are chosen for you.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 using HybridBem;
 
 var problem = Problem.Of(

@@ -1,7 +1,7 @@
 // A stage of your own, held to the method's laws, and a property of your own. A failure is shrunk and thrown, and its
 // counterexample is a problem file.
-#r "nuget: HybridBem.Functional, 1.0.0"
-#r "nuget: HybridBem.Laws, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
+#r "nuget: HybridBem.Laws, 1.1.0"
 #r "nuget: FsCheck, 3.6.0"
 using FsCheck;
 using FsCheck.Fluent;

@@ -1,5 +1,5 @@
 // A quantity of your own, to the tolerance: the torque on a tilted plate between two electrodes, as in an electrometer.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 using HybridBem;
 
 Problem Tilted(double angle) =>

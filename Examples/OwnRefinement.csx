@@ -1,6 +1,6 @@
 // An adaptive loop of your own, from the parts that Bem.Solve is made of. It marks the few worst places that make up
 // most of the error (Dörfler's rule), where the library marks all that are above a target.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 using HybridBem;
 using LanguageExt;
 

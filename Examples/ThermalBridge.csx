@@ -1,5 +1,5 @@
 // The roof of ISO 10211's second test case, in SI units: what an aluminium rib adds to the loss of heat, and how cold it makes the ceiling.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 #load "Shared/Output.csx"
 using HybridBem;
 

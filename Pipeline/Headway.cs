@@ -8,7 +8,7 @@ namespace HybridBem;
 /// <param name="Idle">For how long neither has halved. A step in which only the indicator does counts for half.</param>
 internal sealed record Headway(Step? Best, int Rounds, double Error, double Indicator, double Idle)
 {
-    /// <summary>No solve that converged in the promise run needed a third of this.</summary>
+    /// <summary>A guard only: an error that halves every other step has gained six digits by then.</summary>
     private const int MostRounds = 40;
 
     /// <summary>Below this an error may be magnified rounding, and one that has stopped falling seldom starts again.</summary>

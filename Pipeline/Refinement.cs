@@ -63,11 +63,7 @@ public static class Refinement
             return fault;
         var solutions = new Fin<Solution>[2];
         // Both are solved at once only where that can't be seen: with our own solver, and no one watching.
-        if (
-            options.Progress is null
-            && options.Solver == Solvers.Automatic
-            && plan.Unknowns(Enrichment) < SideBySide
-        )
+        if (options.Progress is null && options.Solver == Solvers.Automatic && plan.Unknowns(Enrichment) < SideBySide)
             Threads.For(2, 1e6, i => Run(1 - i));
         else if (Run(0).IsSucc)
             Run(1);
@@ -82,10 +78,6 @@ public static class Refinement
     {
         var (plan, evidence, tolerance) = (step.Plan, step.Estimate.Evidence, step.Plan.Geometry.Problem.Tolerance);
         var error = Math.Max(evidence.Error, evidence.Gradients);
-        if (Tune.Get("LOG", 0) > 0)
-            Console.Error.WriteLine(
-                $"{step} grad {evidence.Gradients:0.0e0} target {plan.Target:0.0e0} worst {step.Estimate.Indicators.MaxBy(i => i.Size)} {step.Estimate.Indicators.MaxBy(i => i.Size)!.Tail} cells {step.Solution.Traces.Mesh.Cells.All.Length} nodes {step.Solution.Traces.Mesh.Nodes.Length} elements {step.Solution.Traces.Mesh.Elements.Length} patches {step.Solution.Mesh.Patches.Length}"
-            );
         if (error <= tolerance)
             return new(step with { Verdict = Verdict.Converged }, before, null);
 

@@ -105,7 +105,12 @@ internal readonly record struct CornerPlan(double Radius, double Cutoff, double 
             return this with { Radius = radius };
 
         // Only data that go as a power of r need so small a patch, and its size tells the power.
-        return new(radius, 3, Math.Min(1, Math.Log(scale.Accuracy) / Math.Log(radius / clearance)), CoreShare * clearance)
+        return new(
+            radius,
+            3,
+            Math.Min(1, Math.Log(scale.Accuracy) / Math.Log(radius / clearance)),
+            CoreShare * clearance
+        )
         {
             IsRough = true,
         };

@@ -139,7 +139,12 @@ internal sealed record Grading(DataScale Scale, Features Features, double Accura
         if (turn > Math.PI / 2 * (1 + 1e-9))
             return null;
         var fading = course.Kind == EdgeKind.Drawn && course.Boundary >= 0 ? 1 : Fading(start.High, end.High);
-        var (order, narrowest, isAlone, accuracy) = (0.0, double.PositiveInfinity, true, course.From < 0 ? CutShare * Accuracy : Accuracy);
+        var (order, narrowest, isAlone, accuracy) = (
+            0.0,
+            double.PositiveInfinity,
+            true,
+            course.From < 0 ? CutShare * Accuracy : Accuracy
+        );
         var metric = Metric.Along(anisotropy, (end - start) / chord);
         for (
             var near = Features.Near(start.High, end.High);

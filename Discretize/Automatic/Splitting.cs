@@ -9,7 +9,7 @@ internal static class Splitting
     /// <summary>Each halving towards r log r cuts the error by about this.</summary>
     private const double HalvingGain = 2.3;
 
-    /// <summary>A singular end's tail understates the error of the halves beside it by up to this, as measured on bends.</summary>
+    /// <summary>A singular end's tail understates the error of the halves beside it, so they are made this much better.</summary>
     private const double HalvingMargin = 30;
 
     /// <summary>

@@ -10,7 +10,7 @@ internal sealed class Dissecting
     public const double SameJoint = 1e-11;
 
     /// <summary>A cell with more elements than this is parted. Smaller ones cost more in cuts than they save in factoring.</summary>
-    private static readonly double CellElements = Tune.Get("CELL", 19);
+    private const double CellElements = 19;
 
     /// <summary>The same in a large mesh, whose time goes on memory and on merging. Smaller cells save a quarter of both.</summary>
     private const double LargeCellElements = 12;
@@ -71,7 +71,14 @@ internal sealed class Dissecting
             var pieces = face
                 .Sides.SelectMany(side => cutter.PiecesOf(side.Edge, axis, stretches[side.Edge], patches[side.Index]))
                 .ToList();
-            var choice = new LineChoice(grading.Features, corners, berth ??= LineChoice.BerthOf(grading.Features, corners), axis, order, cutter.joints);
+            var choice = new LineChoice(
+                grading.Features,
+                corners,
+                berth ??= LineChoice.BerthOf(grading.Features, corners),
+                axis,
+                order,
+                cutter.joints
+            );
             faces[f] = isOpen
                 ? cutter.Enclose(f, pieces, choice, grading.Scale.Middle)
                 : cutter.Part(f, pieces, choice);

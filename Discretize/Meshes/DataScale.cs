@@ -25,7 +25,8 @@ internal sealed record DataScale(Geometry Geometry, Survey[] Surveys, double Acc
     }
 
     /// <summary>The error allowed in a load's data, in units of u, where it is magnified by some factor.</summary>
-    public double Allowed(int load, double magnified = 1) => Math.Max(Accuracy * Surveys[load].Range / magnified, Rounding(load));
+    public double Allowed(int load, double magnified = 1) =>
+        Math.Max(Accuracy * Surveys[load].Range / magnified, Rounding(load));
 
     /// <summary>The error that rounding leaves in a load's data.</summary>
     public double Rounding(int load) => 4e-15 * (Math.Abs(Surveys[load].Level) + Surveys[load].Range);

@@ -68,7 +68,14 @@ internal sealed class Loading
             var condition = traits.ConditionOn(i, load);
             var factor = condition is FluxCondition or InterfaceCondition ? radius / ConductivityAt(fan, i) : 1;
             data[i] = Traits.HasData(condition)
-                ? RayData.Fit(traits.Sides[i], condition.Data, factor, radius, scale.Allowed(load, traits.Conductance), scale.Spacing)
+                ? RayData.Fit(
+                    traits.Sides[i],
+                    condition.Data,
+                    factor,
+                    radius,
+                    scale.Allowed(load, traits.Conductance),
+                    scale.Spacing
+                )
                 : RayData.None;
         }
         if (fan.FreeEnds == 0)

@@ -1,6 +1,6 @@
 // Fig. 10: what a second patch, of radius R2 at the upper left corner, does to the error in the first patch's flux.
 // The elements are constant: 400 on the sides and 100 on each arc.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 #load "../Shared/Output.csx"
 #load "../Shared/MotzMeshes.csx"
 using HybridBem;

@@ -1,5 +1,5 @@
 // Fig. 5: the error in the flux through the patch against its radius, for 1 to 5 terms, with N = 500 and M = 100.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 #load "../Shared/Output.csx"
 #load "../Shared/MotzMeshes.csx"
 using HybridBem;

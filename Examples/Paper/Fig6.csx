@@ -1,6 +1,6 @@
 // Fig. 6, the paper's way: the error in the flux through the grounded side against its n elements. The FEM's flux is
 // the trapezoid rule on its slopes, and the boundary elements share one flux at each corner.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 #load "../Shared/Output.csx"
 #load "../Shared/MotzMeshes.csx"
 using HybridBem;

@@ -1,6 +1,6 @@
 // Fig. 6, with each method done well. On the same meshes, the FEM's flux is the sum of its reactions, the boundary
 // elements have a flux for each side of a corner, and the patch has enough terms not to limit the error.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 #load "../Shared/Output.csx"
 #load "../Shared/MotzMeshes.csx"
 using HybridBem;

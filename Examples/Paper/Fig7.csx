@@ -1,5 +1,5 @@
 // Fig. 7: the flux at the nodes of the grounded side, which oscillates at both ends, and the curve fitted to it.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 #load "../Shared/Output.csx"
 #load "../Shared/MotzMeshes.csx"
 using HybridBem;

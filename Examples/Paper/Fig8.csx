@@ -1,5 +1,5 @@
 // Fig. 8: the hybrid errors of Fig. 6, before and after the fit of Fig. 7 replaces the flux at the nodes.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 #load "../Shared/Output.csx"
 #load "../Shared/MotzMeshes.csx"
 using HybridBem;

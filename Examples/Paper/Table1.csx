@@ -1,5 +1,5 @@
 // Table 1: the five leading coefficients, with N = 500, M = 100, R = 0.1 and five terms.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 #load "../Shared/Output.csx"
 #load "../Shared/MotzMeshes.csx"
 using HybridBem;

@@ -1,5 +1,5 @@
 // Table 2: how the coefficients depend on the number of terms, with N = 100, M = 20 and R = 0.1.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 #load "../Shared/Output.csx"
 #load "../Shared/MotzMeshes.csx"
 using HybridBem;

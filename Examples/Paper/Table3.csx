@@ -1,5 +1,5 @@
 // Table 3: the weight K_l of each coefficient in the flux through the patch, against its radius.
-#r "nuget: HybridBem.Functional, 1.0.0"
+#r "nuget: HybridBem.Functional, 1.1.0"
 #load "../Shared/Output.csx"
 #load "../Shared/MotzMeshes.csx"
 using HybridBem;

@@ -12,7 +12,12 @@ internal static class FasterCap
     {
         var (notes, lines) = (new Notes(), SavedText.Lines(bytes));
         if (lines.All(string.IsNullOrWhiteSpace))
-            notes.Refuse(FaultKind.Syntax, default, $"the file is empty", "check that it is a list file, and isn't cut off");
+            notes.Refuse(
+                FaultKind.Syntax,
+                default,
+                $"the file is empty",
+                "check that it is a list file, and isn't cut off"
+            );
         else if (!lines[0].Contains("2D", StringComparison.OrdinalIgnoreCase))
             notes.Refuse(
                 FaultKind.Unsupported,

@@ -115,7 +115,7 @@ internal sealed class ShapeReader(JsonValues values, JsonNumbers numbers, Includ
         );
     }
 
-    private Shape Included(JsonItem item)
+    private CompoundShape Included(JsonItem item)
     {
         values.HasKeys(item, ["file", "layer"], required: 1);
         var (path, layer) = (values.Text(item.Member("file")), values.Text(item.Member("layer")));

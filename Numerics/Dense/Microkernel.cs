@@ -148,7 +148,16 @@ internal sealed unsafe class Microkernel<TLanes, TVector> : Microkernel
     /// left, its last stands in for the missing ones.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Edge(double* c, nint cStride, double* a, double* b, nint bStride, int height, int width, nint depth)
+    private static void Edge(
+        double* c,
+        nint cStride,
+        double* a,
+        double* b,
+        nint bStride,
+        int height,
+        int width,
+        nint depth
+    )
     {
         var b1 = width > 1 ? b + bStride : b;
         var b2 = width > 2 ? b1 + bStride : b1;
@@ -180,7 +189,16 @@ internal sealed unsafe class Microkernel<TLanes, TVector> : Microkernel
 
     /// <summary>Takes the first lanes of some registers from as many columns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SubtractFrom(double* c, nint stride, int count, int width, TVector v0, TVector v1, TVector v2, TVector v3)
+    private static void SubtractFrom(
+        double* c,
+        nint stride,
+        int count,
+        int width,
+        TVector v0,
+        TVector v1,
+        TVector v2,
+        TVector v3
+    )
     {
         TLanes.SubtractFrom(c, v0, count);
         if (width > 1)

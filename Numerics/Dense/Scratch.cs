@@ -20,8 +20,7 @@ internal readonly struct Scratch : IDisposable
     public Scratch(int rows, int columns)
     {
         var size = checked(rows * columns);
-        Room =
-            size <= LargestPooled ? ArrayPool<double>.Shared.Rent(size) : Large(size);
+        Room = size <= LargestPooled ? ArrayPool<double>.Shared.Rent(size) : Large(size);
         Block = new(Room, rows, columns);
     }
 

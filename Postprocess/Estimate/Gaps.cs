@@ -25,7 +25,11 @@ internal static class Gaps
         foreach (var (name, potential) in fine.Floating)
             evidence = evidence.Or(Math.Abs(potential - coarse.Floating[name]) / range, "a floating conductor's u");
         foreach (var patch in fine.Solution.Mesh.Patches)
-            evidence = evidence.Or(patch.Misfits[fine.Solution.Load] * patch.Traits.Conductance / range, "the data", patch.Center);
+            evidence = evidence.Or(
+                patch.Misfits[fine.Solution.Load] * patch.Traits.Conductance / range,
+                "the data",
+                patch.Center
+            );
         return evidence
             .WithProbes(coarse, fine, range)
             .WithFigures(coarse.Findings.Figures.AsSpan(), fine.Findings.Figures.AsSpan())

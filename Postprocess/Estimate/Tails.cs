@@ -137,7 +137,8 @@ internal static class Tails
         var edge = geometry.Edges[side.Edge];
         var isLeft = double.IsFinite(geometry.Cusps.Gap(side with { Reversed = false }, element.Middle.High, 0));
         var contrast =
-            geometry.Faces[isLeft ? edge.Left : edge.Right].Conductivity / geometry.Faces.Min(face => face.Conductivity);
+            geometry.Faces[isLeft ? edge.Left : edge.Right].Conductivity
+            / geometry.Faces.Min(face => face.Conductivity);
         return 1e-16 * Math.Min(contrast, FeltContrast) * p * p * (1 << CuspHalvings) * element.HalfLength / gap
             > Math.Max(geometry.Problem.Tolerance / 10, LeakPerTail * tail);
     }

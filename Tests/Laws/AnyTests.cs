@@ -73,7 +73,7 @@ public class AnyTests
     {
         var polygon = Drawn(Any.Polygon, 1)[0];
         var code =
-            $"{ScriptPackages.Library}\n#r \"nuget: HybridBem.Laws, 1.0.0\"\nusing HybridBem;\nWriteLine({polygon});";
+            $"{ScriptPackages.Library}\n#r \"nuget: HybridBem.Laws, 1.1.0\"\nusing HybridBem;\nWriteLine({polygon});";
         Assert.Equal($"{polygon}\n", await new ScriptSession().Run(code, "pasted.csx"));
         Assert.Equal(
             "Polygon.Of(\"DND\", (0, 0), (0.1, 0), (0, 2))",
