@@ -34,7 +34,7 @@ internal sealed class Strand(
     private const double Widening = 1.5;
 
     /// <summary>Inside e^(-Depth/μ) of a patch's radius, a term r^μ has a share of its flux that is lost in rounding.</summary>
-    private const double Depth = 31;
+    private const double Depth = 37;
 
     /// <summary>A curved part is searched for turning points in this many steps. It turns by half a turn at most.</summary>
     private const int Steps = 6;
