@@ -22,7 +22,7 @@ internal static class Tails
     private const double LeakPerTail = 1e-3;
 
     /// <summary>A good conductor's level is taken out of its unknowns, so its leak grows with the contrast only this far.</summary>
-    private const double FeltContrast = 300;
+    private const double FeltContrast = 1500;
 
     /// <summary>The reading of each element.</summary>
     /// <param name="traces">The finer solution.</param>
