@@ -82,10 +82,10 @@ internal static class Timings
         Console.WriteLine(Invariant($"first {Median(1, Run):F0} ms, warm {Median(20, Run):F0} ms"));
     }
 
-    private static Report Solve(Problem problem) => Bem.Solve(problem).ThrowIfFail();
+    public static Report Solve(Problem problem) => Bem.Solve(problem).ThrowIfFail();
 
     /// <summary>The median of the later half of some runs, in milliseconds.</summary>
-    private static double Median(int runs, Func<object> run)
+    public static double Median(int runs, Func<object> run)
     {
         var times = new double[runs];
         for (var i = 0; i < runs; i++)
