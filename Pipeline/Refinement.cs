@@ -18,8 +18,8 @@ public static class Refinement
     /// <summary>The target falls by no more than this in one step, since indicators that far down may be rounding.</summary>
     private const double LongestStep = 1000;
 
-    /// <summary>Below this many unknowns one solve can't keep two cores busy, so each takes one of the pair.</summary>
-    private const int SideBySide = 400;
+    /// <summary>Below this many unknowns both orders are solved at once. Past it, the memory for both matters more.</summary>
+    private const int SideBySide = 20_000;
 
     /// <summary>The loop's steps, each worked out only when asked for.</summary>
     /// <returns>
@@ -64,7 +64,7 @@ public static class Refinement
         var solutions = new Fin<Solution>[2];
         // Both are solved at once only where that can't be seen: with our own solver, and no one watching.
         if (options.Progress is null && options.Solver == Solvers.Automatic && plan.Unknowns(Enrichment) < SideBySide)
-            Threads.For(2, 1e6, i => Run(1 - i));
+            Threads.Both(() => Run(1), () => Run(0));
         else if (Run(0).IsSucc)
             Run(1);
         return from coarse in solutions[0] from fine in solutions[1] select new[] { coarse, fine };

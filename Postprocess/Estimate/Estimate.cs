@@ -8,6 +8,9 @@ namespace HybridBem;
 /// </summary>
 public sealed record Estimate
 {
+    /// <summary>About the nanoseconds that two reports take for each node.</summary>
+    private const double ReportWork = 100;
+
     private Estimate(Evidence evidence, ImmutableArray<Indicator> indicators, Report[] reports) =>
         (Evidence, Indicators, Reports) = (evidence, indicators, reports);
 
@@ -44,7 +47,9 @@ public sealed record Estimate
                 FaultKind.InvalidValue,
                 "An estimate needs solutions on two meshes of one plan, the second with more nodes."
             );
-        var (rough, reports) = (Report.ForEachProblem(coarse), Report.ForEachProblem(fine));
+        var both = new Report[2][];
+        Threads.For(2, ReportWork * fine.Mesh.Nodes.Length, i => both[i] = Report.ForEachProblem(i == 0 ? fine : coarse));
+        var (reports, rough) = (both[0], both[1]);
         var (marking, evidence) = (
             new Marking(coarse.Mesh, fine.Traces.Mesh),
             new Evidence(fine.Geometry.Truncation, 0, "the far parts", null)
