@@ -1,4 +1,7 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace HybridBem;
 
@@ -15,6 +18,7 @@ internal sealed class Chain : LocalFunction
     private readonly double level;
     private readonly double[] offsets;
     private readonly Order[][] orders;
+    private readonly int widest = 1;
 
     /// <param name="exponent">ν_0.</param>
     /// <param name="level">A constant to add.</param>
@@ -33,6 +37,9 @@ internal sealed class Chain : LocalFunction
     {
         (this.exponent, this.level, this.offsets, this.orders) = (exponent, level, offsets, orders);
         (Outflows, SideIntegrals) = (outflows, sideIntegrals);
+        foreach (var sector in orders)
+        foreach (var order in sector)
+            widest = Math.Max(widest, order.Width);
     }
 
     /// <summary>The resonances of its power 1, where it starts from power 0.</summary>
@@ -55,22 +62,24 @@ internal sealed class Chain : LocalFunction
         // By Horner's rule in Z: the sum, the part of its rate in log r, and the part of that which comes from Z̄.
         var (value, radial, barred) = (Complex.Zero, Complex.Zero, Complex.Zero);
         var own = orders[z.Sector];
+        Span<Complex> turns = stackalloc Complex[widest];
+        turns[0] = 1;
+        for (var b = 1; b < turns.Length; b++)
+            turns[b] = turns[b - 1] * turn;
         for (var j = own.Length - 1; j >= 0; j--)
         {
             var ((c, width), f, slope, bar) = (own[j], Complex.Zero, Complex.Zero, Complex.Zero);
             for (int p = 0, first = 0; first < c.Length; p++, first += width)
             {
-                var (sum, derivative) = (c[first + width - 1], Complex.Zero);
-                for (var b = width - 2; b >= 0; b--)
-                    (sum, derivative) = (sum * turn + c[first + b], derivative * turn + sum);
+                var (sum, weighted) = width == 1 ? (c[first], Complex.Zero) : Sums(c.AsSpan(first, width), turns);
                 (f, slope) = (f + sum * powers[p], slope + sum * slopes[p]);
                 if (width > 1)
-                    bar += derivative * powers[p];
+                    bar += weighted * powers[p];
             }
             (value, radial, barred) = (value * point + f, radial * point + slope + j * f, barred * point + bar);
         }
         radial *= lead;
-        return new(level + (lead * value).Real, radial.Real, 2 * (lead * turn * barred).Imaginary - radial.Imaginary);
+        return new(level + (lead * value).Real, radial.Real, 2 * (lead * barred).Imaginary - radial.Imaginary);
     }
 
     public override double Moment(Polar z, double a, double b)
@@ -98,6 +107,26 @@ internal sealed class Chain : LocalFunction
         exponent == 0 && orders[sector] is [_, { Coefficients: [var first, ..] c, Width: var width }, ..]
             ? first + (width > 1 ? Complex.Conjugate(c[1]) : 0)
             : 0;
+
+    /// <summary>Σ c_b t^b and Σ b c_b t^b, from the powers of t. Unlike Horner's rule, no product waits for another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Complex Sum, Complex Weighted) Sums(ReadOnlySpan<Complex> c, ReadOnlySpan<Complex> turns)
+    {
+        var pairs = MemoryMarshal.Cast<Complex, Vector128<double>>(c);
+        Vector128<double> real = default,
+            imaginary = default,
+            realWeighted = default,
+            imaginaryWeighted = default;
+        for (var b = pairs.Length - 1; b >= 0; b--)
+        {
+            (realWeighted, imaginaryWeighted) = (realWeighted + real, imaginaryWeighted + imaginary);
+            (real, imaginary) = (real + pairs[b] * turns[b].Real, imaginary + pairs[b] * turns[b].Imaginary);
+        }
+        return (
+            new(real[0] - imaginary[1], real[1] + imaginary[0]),
+            new(realWeighted[0] - imaginaryWeighted[1], realWeighted[1] + imaginaryWeighted[0])
+        );
+    }
 
     /// <summary>Z^ν_0, Z and Z̄/Z; and the divided differences of Z^(λ - ν_0).</summary>
     private (Complex Lead, Complex Point, Complex Turn) Powers(Polar z, Span<Complex> powers)

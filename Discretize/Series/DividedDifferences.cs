@@ -34,7 +34,7 @@ internal static class DividedDifferences
             power *= log;
             for (var (p, before) = (0, 0.0); p < count; p++)
             {
-                before = products[p] = (offsets[p] * products[p] + p * before) / (p + k);
+                before = products[p] = (offsets[p] * products[p] + p * before) * (1.0 / (p + k));
                 sums[p] += before * power;
             }
         }
