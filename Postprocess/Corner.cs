@@ -10,8 +10,8 @@ namespace HybridBem;
 /// <param name="IsClockwise">True when θ runs clockwise from that ray.</param>
 /// <param name="Exponents">The exponents μ, in rising order.</param>
 /// <param name="Coefficients">
-/// The coefficient a for each exponent. Null where no such series holds (curved or Robin sides, rough data), and on a
-/// fixed mesh where the corner has no patch.
+/// The coefficient a for each exponent. Null where the terms are not pure powers (curved or Robin sides, rings, rough
+/// data), which leaves the intensity; and on a fixed mesh where the corner has no patch.
 /// </param>
 /// <param name="IsSingular">True when this solution's gradient is infinite here, and not just allowed to be.</param>
 public sealed record Corner(

@@ -32,6 +32,25 @@ public class ThreadsTests
         Assert.Throws<OperationCanceledException>(() => Threads.For(100, Heavy, Fail));
     }
 
+    [Fact]
+    public void Two_jobs_side_by_side_each_do_all_of_their_loops()
+    {
+        var visits = new int[2, 1000];
+        for (var round = 0; round < 200; round++)
+            Threads.Both(() => Visit(0, 1000), () => Visit(1, 5 * round));
+        Assert.All(Enumerable.Range(0, 1000), i => Assert.Equal((200, 199 - i / 5), (visits[0, i], visits[1, i])));
+
+        void Visit(int job, int count) => Threads.For(count, Heavy, i => Interlocked.Increment(ref visits[job, i]));
+    }
+
+    [Fact]
+    public void The_exception_of_either_job_comes_out()
+    {
+        static void Fail() => throw new InvalidOperationException();
+        Assert.Throws<InvalidOperationException>(() => Threads.Both(Fail, () => { }));
+        Assert.Throws<InvalidOperationException>(() => Threads.Both(() => Thread.Sleep(20), Fail));
+    }
+
     private static bool StaysOnThread(double work)
     {
         var threads = new int[10];

@@ -3,7 +3,7 @@ using static System.Math;
 
 namespace HybridBem.Tests;
 
-/// <summary>Corners that have no series: curved ones, Robin ones and cusps.</summary>
+/// <summary>Corners whose terms are not pure powers: curved ones, Robin ones and cusps.</summary>
 public class CurvedCornerTests
 {
     private static readonly Harmonic Wave = Harmonic.Wave(new(0.6, 0.3), new(0.5, 0.9));
@@ -171,6 +171,14 @@ public class CurvedCornerTests
             1e-4,
             tolerance
         );
+    }
+
+    [Fact]
+    public void Spikes_of_a_far_better_conductor_leave_the_flux_its_six_digits()
+    {
+        var report = ProblemJson.Read(File.ReadAllBytes(Repository.PathOf("Tests", "Cases", "cusps.json"))).Ok().Solved();
+        Expect.Near(1, report.Flux["a"] / 1.2638117e-10, 1e-6);
+        Assert.Contains("cusp", report.Reason);
     }
 
     private static Problem Twisted(params Shape[] outline) =>

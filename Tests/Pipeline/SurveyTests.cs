@@ -15,6 +15,12 @@ public class SurveyTests
     [InlineData("fillets", 4, "two fluxes meet, and only totals are promised")]
     [InlineData("rings", 15, "an integral's error is not the square of u's")]
     [InlineData("endless", 13, "a remote field runs into an endless conductor")]
+    [InlineData("horns", 523627, "a cut crosses a bent strip that is thinner than its chords' sag")]
+    [InlineData("fillets", 2014, "two fluxes meet where a line joins an arc")]
+    [InlineData("bends", 3048, "a curved corner's series must converge further than u is needed")]
+    [InlineData("polygons", 4029, "the data's misfit drives a flux across a narrow wedge")]
+    [InlineData("curves", 4052, "a gradient beside elements far shorter than their edge")]
+    [InlineData("remote", 4160, "a probe in a patch feels an element that seemed not to matter")]
     public void A_hard_trial_keeps_the_promise(string family, int seed, string where) => Holds(family, seed, where);
 
     private static void Holds(string family, int seed, string note = "")
