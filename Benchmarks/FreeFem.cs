@@ -19,7 +19,9 @@ internal static class FreeFem
                 .Problem.Boundaries.Where(boundary => boundary.Condition is ValueCondition or RobinCondition)
                 .DistinctBy(boundary => boundary.Name),
         ];
-        var numbers = Execute($"{Line([slope, geometry.Problem.IsAxisymmetric ? 1 : 0])}\n{Tables(truth, sought, depth)}");
+        var numbers = Execute(
+            $"{Line([slope, geometry.Problem.IsAxisymmetric ? 1 : 0])}\n{Tables(truth, sought, depth)}"
+        );
         var errors = truth
             .Solution.ForEachLoad()
             .Take(1 + geometry.Problem.Terminals.Length)
@@ -41,14 +43,26 @@ internal static class FreeFem
             Table(geometry.Edges.Select(EdgeRow)),
             Table(sought.Select(ConditionRow)),
             Table(geometry.Vertices.Select(vertex => VertexRow(vertex.At))),
-            Table(problem.Regions.Select(region => new[] { region.At!.Value.X, region.At.Value.Y, region.Conductivity }))
+            Table(
+                problem.Regions.Select(region => new[] { region.At!.Value.X, region.At.Value.Y, region.Conductivity })
+            )
         );
 
         double[] EdgeRow(Edge edge)
         {
             var curve = edge.Left == Edge.NoFace ? edge.Curve.Reversed : edge.Curve;
-            var name = edge.Boundary >= 0 && edge.Boundary < problem.Boundaries.Length ? problem.Boundaries[edge.Boundary].Name : null;
-            return [curve.From.X, curve.From.Y, curve.To.X, curve.To.Y, 1 + Array.FindIndex(sought, b => b.Name == name)];
+            var name =
+                edge.Boundary >= 0 && edge.Boundary < problem.Boundaries.Length
+                    ? problem.Boundaries[edge.Boundary].Name
+                    : null;
+            return
+            [
+                curve.From.X,
+                curve.From.Y,
+                curve.To.X,
+                curve.To.Y,
+                1 + Array.FindIndex(sought, b => b.Name == name),
+            ];
         }
 
         double[] ConditionRow(Boundary boundary) =>
@@ -70,7 +84,8 @@ internal static class FreeFem
     private static string Table(IEnumerable<double[]> rows) =>
         $"{rows.Count()} {rows.First().Length}\n{string.Concat(rows.Select(row => Line(row) + "\n"))}";
 
-    private static string Line(double[] row) => string.Join(' ', row.Select(x => x.ToString(CultureInfo.InvariantCulture)));
+    private static string Line(double[] row) =>
+        string.Join(' ', row.Select(x => x.ToString(CultureInfo.InvariantCulture)));
 
     private static double[] Execute(string input)
     {
@@ -90,7 +105,14 @@ internal static class FreeFem
             var output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
             return process.ExitCode == 0
-                ? [.. output.Trim().Split('\n')[^1].Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))]
+                ?
+                [
+                    .. output
+                        .Trim()
+                        .Split('\n')[^1]
+                        .Split(' ')
+                        .Select(word => double.Parse(word, CultureInfo.InvariantCulture)),
+                ]
                 : throw new InvalidOperationException($"FreeFEM failed: {output}");
         }
         finally

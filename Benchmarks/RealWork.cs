@@ -24,7 +24,9 @@ internal static class RealWork
     {
         var ratios = Array.ConvertAll(Sections, BesideFreeFem);
         var (field, totals) = (ratios.Average(r => Math.Log(r.Field)), ratios.Average(r => Math.Log(r.Totals)));
-        Console.WriteLine(Invariant($"geometric means: field {Math.Exp(field):F1} times, totals {Math.Exp(totals):F1} times"));
+        Console.WriteLine(
+            Invariant($"geometric means: field {Math.Exp(field):F1} times, totals {Math.Exp(totals):F1} times")
+        );
     }
 
     /// <summary>Each body of revolution beside FreeFEM, and beside the same drawing in the plane.</summary>
@@ -34,7 +36,10 @@ internal static class RealWork
         {
             BesideFreeFem(body);
             var problem = Read(body.Name);
-            var (time, ratio) = Beside(() => OnOneThread(problem with { IsAxisymmetric = false }), () => OnOneThread(problem));
+            var (time, ratio) = Beside(
+                () => OnOneThread(problem with { IsAxisymmetric = false }),
+                () => OnOneThread(problem)
+            );
             Console.WriteLine(Invariant($"  in the plane {time:F1} ms: revolved takes {ratio:F2} times as long"));
         }
     }
@@ -48,7 +53,11 @@ internal static class RealWork
             var problem = Read(name) with { Promise = promise };
             var (time, ratio) = Beside(() => Warm(problem), () => OnOneThread(problem));
             var isSame = Timings.Solve(problem) == Threads.Serially(() => Timings.Solve(problem));
-            Console.WriteLine(Invariant($"{name}, {promise}: {time:F1} ms on {Environment.ProcessorCount} cores, {ratio:F2} times one; {(isSame ? "the same" : "OTHER")} bits"));
+            Console.WriteLine(
+                Invariant(
+                    $"{name}, {promise}: {time:F1} ms on {Environment.ProcessorCount} cores, {ratio:F2} times one; {(isSame ? "the same" : "OTHER")} bits"
+                )
+            );
         }
     }
 
@@ -80,7 +89,11 @@ internal static class RealWork
         double Under(Promise promise)
         {
             var (time, ratio) = Beside(() => OnOneThread(problem with { Promise = promise }), Theirs);
-            Console.WriteLine(Invariant($"{drawing.Name}, {promise}: {time:F1} ms; FreeFEM {time * ratio:F0} ms with error {error:0e0}: {ratio:F1} times"));
+            Console.WriteLine(
+                Invariant(
+                    $"{drawing.Name}, {promise}: {time:F1} ms; FreeFEM {time * ratio:F0} ms with error {error:0e0}: {ratio:F1} times"
+                )
+            );
             return ratio;
         }
 
@@ -108,7 +121,9 @@ internal static class RealWork
     private static Report Truth(string name) => Timings.Solve(Read(name) with { Tolerance = 1e-9 });
 
     private static Problem Read(string name) =>
-        ProblemJson.Read(File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Sections", $"{name}.json"))).ThrowIfFail() with
+        ProblemJson
+            .Read(File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Sections", $"{name}.json")))
+            .ThrowIfFail() with
         {
             Tolerance = 1e-6,
         };

@@ -6,9 +6,10 @@ namespace HybridBem;
 /// </summary>
 /// <param name="Scale">The problem.</param>
 /// <param name="Features">What the elements must see.</param>
+/// <param name="Layers">The edges that face each other closely.</param>
 /// <param name="Accuracy">The error allowed to u on an edge, as a share of its range.</param>
 /// <param name="CutShare">The share of that allowed on a cut.</param>
-internal sealed record Grading(DataScale Scale, Features Features, double Accuracy, double CutShare)
+internal sealed record Grading(DataScale Scale, Features Features, ThinLayers Layers, double Accuracy, double CutShare)
 {
     /// <summary>With fewer nodes, even the enriched elements have too few coefficients to show how fast they fall.</summary>
     public const int MinOrder = 3;
@@ -48,7 +49,7 @@ internal sealed record Grading(DataScale Scale, Features Features, double Accura
             // Halving leaves neighbours that need fewer nodes as one.
             var next = graded[i];
             if (
-                !onLattice
+                (!onLattice || IsStill(course, open with { To = next.To }))
                 && course.Kind != EdgeKind.Endless
                 && Ordered(course, open with { To = next.To }) is { } joined
                 && joined.Basis.Order < open.Basis.Order + next.Basis.Order
@@ -118,6 +119,8 @@ internal sealed record Grading(DataScale Scale, Features Features, double Accura
     /// <summary>The stretch with the nodes that its surroundings call for; null if it is too long for any number.</summary>
     private Stretch? Ordered(Edge course, Stretch stretch)
     {
+        if (IsStill(course, stretch))
+            return stretch with { Basis = Basis.Gauss(MinOrder) };
         var (left, right) = (AnisotropyOf(course.Left, course.Right), AnisotropyOf(course.Right, course.Left));
         var ordered = Ordered(course, stretch, left);
         return ordered is not { } one || left == right ? ordered
@@ -174,6 +177,9 @@ internal sealed record Grading(DataScale Scale, Features Features, double Accura
 
         double Nodes(double amplitude, double ellipse) => Math.Log(fading * amplitude / accuracy) / Math.Log(ellipse);
     }
+
+    private bool IsStill(Edge course, Stretch stretch) =>
+        Layers.CorridorOf(course)?.IsStill(course.Curve, stretch, Features, Accuracy) is true;
 
     private static double Turn(Curve curve, Stretch stretch) =>
         curve.IsGeneral

@@ -14,8 +14,7 @@ public sealed record Plan
     /// <summary>A looser target saves nothing: the elements then have their fewest nodes.</summary>
     private const double LoosestTarget = 1e-3;
 
-    internal Plan(Grading grading, ThinLayers layers, Dissection dissection) =>
-        (Grading, Layers, Dissection) = (grading, layers, dissection);
+    internal Plan(Grading grading, Dissection dissection) => (Grading, Dissection) = (grading, dissection);
 
     /// <summary>What it is to mesh.</summary>
     public Geometry Geometry => Grading.Scale.Geometry;
@@ -24,8 +23,6 @@ public sealed record Plan
     public double Target { get; internal init; }
 
     internal Grading Grading { get; init; }
-
-    internal ThinLayers Layers { get; }
 
     internal Dissection Dissection { get; }
 

@@ -22,17 +22,18 @@ internal static class Planning
     {
         var (scale, accuracy) = (DataScale.Of(geometry, target / 4), Accuracy(geometry, target));
         var corners = ForEachVertex(geometry, wedges => Corner(scale, wedges, Inner(geometry) * accuracy, target));
-        var (grading, layers) = (
-            new Grading(scale, new(geometry, corners, NarrowGaps.In(geometry), accuracy), accuracy, Inner(geometry)),
+        var (features, layers) = (
+            new Features(geometry, corners, NarrowGaps.In(geometry), accuracy),
             new ThinLayers(geometry)
         );
+        var grading = new Grading(scale, features, layers, accuracy, Inner(geometry));
         var edges = new Stretch[geometry.Edges.Length][];
         Threads.For(edges.Length, 3e3 * edges.Length, e =>
             edges[e] = Lay(grading, geometry.Edges[e], corners, null, layers.Borders(e))
         );
 
         var dissection = Dissecting.Of(grading, corners, edges);
-        var plan = new Plan(grading, layers, dissection)
+        var plan = new Plan(grading, dissection)
         {
             Target = target,
             Corners = ClearOf(dissection.Cuts, scale, corners),
@@ -168,7 +169,7 @@ internal static class Planning
 
     private static Stretch[][] Matched(Plan plan, Stretch[][] stretches)
     {
-        plan.Layers.Match(stretches);
+        plan.Grading.Layers.Match(stretches);
         for (var e = 0; e < plan.Geometry.Edges.Length; e++)
             if (plan.Geometry.Edges[e].Partner is var partner && partner > e)
                 stretches[e] = stretches[partner] = Splitting.Common(stretches[e], stretches[partner]);

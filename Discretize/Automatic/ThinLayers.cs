@@ -16,6 +16,7 @@ internal sealed class ThinLayers
     private readonly ImmutableArray<Edge> edges;
     private readonly List<Facing> pairs = [];
     private readonly bool[] isFaced;
+    private readonly Dictionary<Edge, Corridor> corridors = new(ReferenceEqualityComparer.Instance);
 
     public ThinLayers(Geometry geometry)
     {
@@ -37,6 +38,8 @@ internal sealed class ThinLayers
                         new Layer(o, e, edges[o].Curve, curve, thickness)
                     );
                     isFaced[e] = isFaced[o] = true;
+                    KeepNarrowest(edge, Corridor.Between(geometry, edge, edges[o]));
+                    KeepNarrowest(edges[o], Corridor.Between(geometry, edges[o], edge));
                 }
         }
         foreach (var (one, other, opening) in geometry.Cusps.Pairs)
@@ -48,6 +51,9 @@ internal sealed class ThinLayers
 
     public bool Borders(int course) => course < isFaced.Length && isFaced[course];
 
+    /// <summary>The narrowest corridor that an edge bounds, if any.</summary>
+    public Corridor? CorridorOf(Edge edge) => corridors.TryGetValue(edge, out var corridor) ? corridor : null;
+
     /// <summary>Gives each side of a layer the joints and orders of the other's slender elements.</summary>
     public void Match(Stretch[][] stretches)
     {
@@ -57,6 +63,12 @@ internal sealed class ThinLayers
             foreach (var pair in pairs)
                 changed |= Copy(pair, stretches);
         }
+    }
+
+    private void KeepNarrowest(Edge edge, Corridor? corridor)
+    {
+        if (corridor is { } found && !(CorridorOf(edge)?.Width <= found.Width))
+            corridors[edge] = found;
     }
 
     private static bool CanFace(Edge edge) => edge.Curve.IsStraight && edge.Kind is EdgeKind.Drawn or EdgeKind.Endless;

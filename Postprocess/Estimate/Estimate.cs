@@ -48,7 +48,9 @@ public sealed record Estimate
                 "An estimate needs solutions on two meshes of one plan, the second with more nodes."
             );
         var both = new Report[2][];
-        Threads.For(2, ReportWork * fine.Mesh.Nodes.Length, i => both[i] = Report.ForEachProblem(i == 0 ? fine : coarse));
+        Threads.For(2, ReportWork * fine.Mesh.Nodes.Length, i =>
+            both[i] = Report.ForEachProblem(i == 0 ? fine : coarse)
+        );
         var (reports, rough) = (both[0], both[1]);
         var (marking, evidence) = (
             new Marking(coarse.Mesh, fine.Traces.Mesh),

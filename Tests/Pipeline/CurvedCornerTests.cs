@@ -176,7 +176,10 @@ public class CurvedCornerTests
     [Fact]
     public void Spikes_of_a_far_better_conductor_leave_the_flux_its_six_digits()
     {
-        var report = ProblemJson.Read(File.ReadAllBytes(Repository.PathOf("Tests", "Cases", "cusps.json"))).Ok().Solved();
+        var report = ProblemJson
+            .Read(File.ReadAllBytes(Repository.PathOf("Tests", "Cases", "cusps.json")))
+            .Ok()
+            .Solved();
         Expect.Near(1, report.Flux["a"] / 1.2638117e-10, 1e-6);
         Assert.Contains("cusp", report.Reason);
     }

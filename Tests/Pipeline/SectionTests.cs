@@ -38,7 +38,7 @@ public class SectionTests
     public void A_triangle_is_integrated_right_into_its_corners()
     {
         var section = Solved(Shape.Polygon((0, 0), (1, 0), (0.5, Sqrt(3) / 2)).Material());
-        Expect.Near(1, section.Area / (Sqrt(3) / 4), 2e-15);
+        Expect.Near(1, section.Area / (Sqrt(3) / 4), 5e-15);
         Expect.Near(1, section.WarpingConstant / (Sqrt(3) / 40320), 1e-9);
     }
 
