@@ -44,6 +44,8 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
                 energy += weight * left * left;
                 var reach = weighting.Reach(element, p);
                 evidence = evidence.Or(left * Math.Max(left, reach), "u", at);
+                // The two orders' totals can agree by chance, so what leaks into the finer ones is counted too.
+                evidence = evidence.Or(left * Math.Max(1, weight) * Planning.Leak, "the totals", at);
                 if (tail.Decay > 2 && !fine.Geometry.Problem.Probes.IsEmpty)
                     evidence = evidence.OrGradient(left * reach * p * p / SlopeAllowance);
                 tail = tail with

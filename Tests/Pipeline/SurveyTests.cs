@@ -21,6 +21,7 @@ public class SurveyTests
     [InlineData("polygons", 4029, "the data's misfit drives a flux across a narrow wedge")]
     [InlineData("curves", 4052, "a gradient beside elements far shorter than their edge")]
     [InlineData("remote", 4160, "a probe in a patch feels an element that seemed not to matter")]
+    [InlineData("fins", 439, "the two orders' fluxes agree by chance")]
     public void A_hard_trial_keeps_the_promise(string family, int seed, string where) => Holds(family, seed, where);
 
     private static void Holds(string family, int seed, string note = "")
