@@ -90,7 +90,7 @@ public static class Refinement
         // Where the result is worse than its indicators suggest, it is sensitive to them, and they must be that much smaller.
         var target = Math.Max(largest * tolerance / (Margin * error), Math.Min(plan.Target, largest) / LongestStep);
         // Under the totals promise an indicator's weight is a guess. Where no headway is made, some are too light.
-        if (headway.Idle > 0 && plan.Geometry.Problem.Promise == Promise.Totals)
+        if (headway.Idle > 0 && plan.Grading.Scale.IsForTotals)
             target = Math.Min(target, plan.Target / (Margin * Margin));
         // Far below what can't be refined, nothing is gained.
         target = Math.Max(target, noise > LongestStep * tolerance ? noise / LongestStep : 0);

@@ -20,13 +20,14 @@ internal static class Planning
 
     public static Plan First(Geometry geometry, double target)
     {
-        var (scale, accuracy) = (DataScale.Of(geometry, target / 4), Accuracy(geometry, target));
-        var corners = ForEachVertex(geometry, wedges => Corner(scale, wedges, Inner(geometry) * accuracy, target));
+        var scale = DataScale.Of(geometry, target / 4);
+        var (accuracy, inner) = (Accuracy(scale, target), scale.IsForTotals ? InnerShare : 1);
+        var corners = ForEachVertex(geometry, wedges => Corner(scale, wedges, inner * accuracy, target));
         var (features, layers) = (
             new Features(geometry, corners, NarrowGaps.In(geometry), accuracy),
             new ThinLayers(geometry)
         );
-        var grading = new Grading(scale, features, layers, accuracy, Inner(geometry));
+        var grading = new Grading(scale, features, layers, accuracy, inner);
         var edges = new Stretch[geometry.Edges.Length][];
         Threads.For(edges.Length, 3e3 * edges.Length, e =>
             edges[e] = Lay(grading, geometry.Edges[e], corners, null, layers.Borders(e))
@@ -60,7 +61,7 @@ internal static class Planning
         var grading = plan.Grading with
         {
             Scale = plan.Grading.Scale with { Accuracy = least / 4 },
-            Accuracy = Accuracy(geometry, least),
+            Accuracy = Accuracy(plan.Grading.Scale, least),
         };
         var (wanted, tails) = (
             (CornerPlan[])plan.Corners.Clone(),
@@ -104,13 +105,10 @@ internal static class Planning
     }
 
     /// <summary>The error allowed to u, as a share of its range.</summary>
-    private static double Accuracy(Geometry geometry, double target) =>
-        geometry.Problem.Promise == Promise.Totals
+    private static double Accuracy(DataScale scale, double target) =>
+        scale.IsForTotals
             ? SideSlack * Math.Min(TotalsSlack * Math.Sqrt(target), target / Leak)
             : target;
-
-    /// <summary>The share of that which cuts and series are allowed.</summary>
-    private static double Inner(Geometry geometry) => geometry.Problem.Promise == Promise.Totals ? InnerShare : 1;
 
     /// <summary>A seam's two sides must have the same elements, and totals need no series where u is regular.</summary>
     private static CornerPlan Corner(DataScale scale, ReadOnlySpan<Wedge> wedges, double accuracy, double target)

@@ -24,6 +24,14 @@ internal sealed record DataScale(Geometry Geometry, Survey[] Surveys, double Acc
         return new(geometry, surveys, accuracy) { Middle = 0.5 * low + 0.5 * high };
     }
 
+    /// <summary>
+    /// True where u may be far less accurate than the totals: only they are promised, and every side is straight. Across a
+    /// gap beside a curve the nodes don't lie opposite, so low orders converge erratically and can agree by chance.
+    /// </summary>
+    public bool IsForTotals { get; } =
+        Geometry.Problem.Promise == Promise.Totals
+        && Geometry.Edges.All(edge => edge.Curve.IsStraight || edge.Kind != EdgeKind.Drawn);
+
     /// <summary>The error allowed in a load's data, in units of u, where it is magnified by some factor.</summary>
     public double Allowed(int load, double magnified = 1) =>
         Math.Max(Accuracy * Surveys[load].Range / magnified, Rounding(load));

@@ -14,9 +14,10 @@ internal static class Gaps
             2e-16 * (1 + Math.Abs(fine.Solution.Mesh.Scale.Surveys[fine.Solution.Load].Level) / range),
             "u"
         );
+        if (!fine.Solution.Mesh.Scale.IsForTotals)
+            evidence = evidence.WithElements(coarse.Solution, fine.Solution, range);
         if (fine.Solution.Geometry.Problem.Promise == Promise.Field)
             evidence = evidence
-                .WithElements(coarse.Solution, fine.Solution, range)
                 .WithPatches(coarse.Solution, fine.Solution, range)
                 .WithFigures(
                     Corners.Intensities(coarse.Solution).AsSpan(),

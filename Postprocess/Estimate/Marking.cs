@@ -15,7 +15,7 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
 
     private readonly Tail[] tails = new Tail[fine.Elements.Length];
     private readonly (double Series, double Defect)[] patches = new (double, double)[fine.Patches.Length];
-    private readonly int[] junctions = Weighting.Junctions(fine.Geometry);
+    private readonly Point[] junctions = Weighting.Junctions(fine.Geometry);
 
     /// <summary>Takes in one load of the finer solution, and adds what its tails show to the evidence.</summary>
     public Evidence Add(Solution solution, Evidence evidence)

@@ -18,14 +18,12 @@ internal sealed class Weighting
     /// <param name="solution">The solution for one load.</param>
     /// <param name="range">Its range.</param>
     /// <param name="junctions">The geometry's <see cref="Junctions"/>.</param>
-    public Weighting(Solution solution, double range, int[] junctions)
+    public Weighting(Solution solution, double range, Point[] junctions)
     {
         (geometry, target) = (solution.Geometry, solution.Mesh.Scale.Accuracy);
         var isTerminal = solution.Load > 0 && solution.Load <= geometry.Problem.Terminals.Length;
-        points = isTerminal ? [] : [.. geometry.Problem.Probes, .. junctions.Select(At)];
-        IsForField =
-            (!isTerminal && (geometry.Problem.Promise == Promise.Field || points.Length > MostPoints))
-            || junctions.Any(IsCurved);
+        points = isTerminal ? [] : [.. geometry.Problem.Probes, .. junctions];
+        IsForField = !isTerminal && (!solution.Mesh.Scale.IsForTotals || points.Length > MostPoints);
         if (!IsForField)
             resistance = range / Math.Max(Scales.GrossFlux(solution) / 2, 1e-3 * Scales.NaturalFlux(geometry, range));
     }
@@ -33,19 +31,18 @@ internal sealed class Weighting
     /// <summary>True when u itself is promised, or must be as good as the totals.</summary>
     public bool IsForField { get; }
 
-    /// <summary>The wedges where one flux that is sought ends and another begins, or where a named interface ends.</summary>
-    public static int[] Junctions(Geometry geometry)
+    /// <summary>The vertices where one flux that is sought ends and another begins, or where a named interface ends.</summary>
+    public static Point[] Junctions(Geometry geometry)
     {
-        var junctions = new List<int>();
-        for (var w = 0; w < geometry.Wedges.Length && geometry.Problem.Promise == Promise.Totals; w++)
+        var junctions = new List<Point>();
+        foreach (var (vertex, sectors, isClosed) in geometry.Problem.Promise == Promise.Totals ? geometry.Wedges : [])
         {
-            var (vertex, sectors, isClosed) = geometry.Wedges[w];
             var (first, last) = (geometry.BoundaryOf(sectors[0].Leaving), geometry.BoundaryOf(sectors[^1].Arriving));
             var isJunction = !isClosed && first.Name != last.Name && IsSought(first) && IsSought(last);
             foreach (var sector in sectors)
                 isJunction |= Crossings.IsMeasured(geometry.BoundaryOf(sector.Leaving));
             if (isJunction && geometry.Vertices[vertex].IsCorner)
-                junctions.Add(w);
+                junctions.Add(geometry.Vertices[vertex].At);
         }
         return [.. junctions];
 
@@ -82,14 +79,4 @@ internal sealed class Weighting
             ratio = Math.Max(ratio, Math.Min(1, patch.Radius / (point - patch.Center).Length));
         return Math.Pow(ratio, patch.Modes[^1].Exponent);
     }
-
-    private Point At(int wedge) => geometry.Vertices[geometry.Wedges[wedge].Vertex].At;
-
-    /// <summary>Beside a curved side the series is asymptotic, and its share of a flux feels every error in u at first order.</summary>
-    private bool IsCurved(int wedge) =>
-        geometry
-            .Wedges[wedge]
-            .Sectors.Any(sector =>
-                !geometry.CurveOf(sector.Leaving).IsStraight || !geometry.CurveOf(sector.Arriving).IsStraight
-            );
 }

@@ -22,6 +22,8 @@ public class SurveyTests
     [InlineData("curves", 4052, "a gradient beside elements far shorter than their edge")]
     [InlineData("remote", 4160, "a probe in a patch feels an element that seemed not to matter")]
     [InlineData("fins", 439, "the two orders' fluxes agree by chance")]
+    [InlineData("open", 726, "low orders agree by chance across a gap between circles")]
+    [InlineData("revolved", 464, "a flux ends in a curved cone's small patch")]
     public void A_hard_trial_keeps_the_promise(string family, int seed, string where) => Holds(family, seed, where);
 
     private static void Holds(string family, int seed, string note = "")

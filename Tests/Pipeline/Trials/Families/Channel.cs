@@ -92,7 +92,9 @@ internal sealed record Channel((Complex At, double Power)[] Bends)
         Spot SpotAt(Complex w)
         {
             var derivative = slope / Derivative(Nearest(w), w - Bends[Nearest(w)].At);
-            return new(Image(w), (slope * (w - start)).Real, pose.Slope((derivative.Real, -derivative.Imaginary)));
+            // A spot that is placed from one corner may land on another.
+            var gradient = Complex.IsFinite(derivative) ? pose.Slope((derivative.Real, -derivative.Imaginary)) : (Point?)null;
+            return new(Image(w), (slope * (w - start)).Real, gradient);
         }
 
         // Beside a corner z = c w^(1 + β) / (1 + β), which is turned round to give w.
