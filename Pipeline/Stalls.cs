@@ -19,6 +19,8 @@ internal static class Stalls
         var isInCusp = geometry.Wedges.Any(wedge => wedge.Vertex == vertex && wedge.HasCusp);
         return estimate.Error <= PlainRounding ? "That is the level of rounding."
             : estimate.Error == geometry.Truncation ? "Endless sides can't be followed any further."
+            : estimate.Subject == Evidence.OfData
+                ? "No polynomial fits them there any better: they are rough, or vary fast beside the rounding of x and y."
             : isInCusp ? $"Refining no longer lowers it, since two sides meet in a cusp near {place}."
             : worst.Tail.IsNoise || worst.Size < PlainRounding
                 ? "What is left is rounding, which a narrow gap, a high contrast or a large level of u magnifies."

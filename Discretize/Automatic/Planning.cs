@@ -106,9 +106,7 @@ internal static class Planning
 
     /// <summary>The error allowed to u, as a share of its range.</summary>
     private static double Accuracy(DataScale scale, double target) =>
-        scale.IsForTotals
-            ? SideSlack * Math.Min(TotalsSlack * Math.Sqrt(target), target / Leak)
-            : target;
+        scale.IsForTotals ? SideSlack * Math.Min(TotalsSlack * Math.Sqrt(target), target / Leak) : target;
 
     /// <summary>A seam's two sides must have the same elements, and totals need no series where u is regular.</summary>
     private static CornerPlan Corner(DataScale scale, ReadOnlySpan<Wedge> wedges, double accuracy, double target)

@@ -10,6 +10,9 @@ namespace HybridBem;
 /// <param name="At">Where, if it has a place.</param>
 internal readonly record struct Evidence(double Error, double Gradients, string Subject, Point? At)
 {
+    /// <summary>The subject where no polynomial fits a corner's data, in however small a patch.</summary>
+    public const string OfData = "the data";
+
     /// <summary>The worse of this and another error. Not a number counts as the worst.</summary>
     public Evidence Or(double error, string subject, Point? at = null) =>
         error <= Error ? this : new(double.IsNaN(error) ? double.PositiveInfinity : error, Gradients, subject, at);

@@ -28,7 +28,7 @@ internal static class Gaps
         foreach (var patch in fine.Solution.Mesh.Patches)
             evidence = evidence.Or(
                 patch.Misfits[fine.Solution.Load] * patch.Traits.Conductance / range,
-                "the data",
+                Evidence.OfData,
                 patch.Center
             );
         return evidence

@@ -93,7 +93,9 @@ internal sealed record Channel((Complex At, double Power)[] Bends)
         {
             var derivative = slope / Derivative(Nearest(w), w - Bends[Nearest(w)].At);
             // A spot that is placed from one corner may land on another.
-            var gradient = Complex.IsFinite(derivative) ? pose.Slope((derivative.Real, -derivative.Imaginary)) : (Point?)null;
+            var gradient = Complex.IsFinite(derivative)
+                ? pose.Slope((derivative.Real, -derivative.Imaginary))
+                : (Point?)null;
             return new(Image(w), (slope * (w - start)).Real, gradient);
         }
 
