@@ -57,11 +57,17 @@ internal sealed class ThinLayers
     /// <summary>Gives each side of a layer the joints and orders of the other's slender elements.</summary>
     public void Match(Stretch[][] stretches)
     {
+        // A change passes on from layer to layer, so a pair is tried again whenever either of its edges has changed.
+        var tried = new (Stretch[]? From, Stretch[]? To)[pairs.Count];
         for (var (pass, changed) = (0, true); changed && pass < 50; pass++)
         {
             changed = false;
-            foreach (var pair in pairs)
-                changed |= Copy(pair, stretches);
+            foreach (var (i, pair) in pairs.Index())
+                if (tried[i] != (stretches[pair.From], stretches[pair.To]))
+                {
+                    tried[i] = (stretches[pair.From], stretches[pair.To]);
+                    changed |= Copy(pair, stretches);
+                }
         }
     }
 
@@ -118,7 +124,8 @@ internal sealed class ThinLayers
                 )
                     (own[i], changed) = (own[i] with { Basis = stretch.Basis }, true);
         }
-        stretches[pair.To] = [.. own];
+        if (changed)
+            stretches[pair.To] = [.. own];
         return changed;
     }
 
