@@ -18,6 +18,9 @@ public static class Refinement
     /// <summary>The target falls by no more than this in one step, since indicators that far down may be rounding.</summary>
     private const double LongestStep = 1000;
 
+    /// <summary>A target this much looser takes about a fifth fewer unknowns at 1e-6.</summary>
+    private const double Loosening = 30;
+
     /// <summary>Below this many unknowns both orders are solved at once. Past it, the memory for both matters more.</summary>
     private const int SideBySide = 20_000;
 
@@ -29,7 +32,7 @@ public static class Refinement
     public static IEnumerable<Fin<Step>> Steps(Geometry geometry, SolveOptions? options = null)
     {
         options ??= new();
-        var state = Plan.For(geometry, geometry.Problem.Tolerance).Bind(plan => Take(plan, Headway.None, options));
+        var state = First(geometry).Bind(plan => Take(plan, Headway.None, options));
         yield return state.Map(taken => taken.Step);
         while (state.IsSucc && (Taken)state is { Next: { } next, Headway: var headway })
         {
@@ -47,6 +50,18 @@ public static class Refinement
             ? Solvers.Cancelled()
             : options.Solver(system, options.Cancellation);
     }
+
+    /// <summary>
+    /// A first plan is cautious, the more so the more corners it has. So one that is just too large is made again for a
+    /// looser target, and the estimate judges that.
+    /// </summary>
+    private static Fin<Plan> First(Geometry geometry) =>
+        Plan.For(geometry, geometry.Problem.Tolerance)
+            .Bind(plan =>
+                (double)plan.Unknowns(Enrichment) / Limits.Unknowns is > 1 and < 1.25
+                    ? Plan.For(geometry, Loosening * plan.Target)
+                    : plan
+            );
 
     private static Fin<Taken> Take(Plan plan, Headway headway, SolveOptions options)
     {

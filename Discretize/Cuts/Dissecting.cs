@@ -246,7 +246,7 @@ internal sealed class Dissecting
                 line.Along(Knife.InFrame(choice.Axis, ends[i])),
                 line.Along(Knife.InFrame(choice.Axis, ends[i + 1]))
             );
-            double[] steps = [.. choice.Steps(line, from, to), to];
+            double[] steps = [.. choice.Steps(line, from, to, LineChoice.MostSteps(pieces)), to];
             for (var k = 1; k < steps.Length; k++)
             {
                 var (a, b) = isForward ? (steps[k - 1], steps[k]) : (steps[k], steps[k - 1]);

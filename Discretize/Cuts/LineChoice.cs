@@ -35,13 +35,16 @@ internal sealed record LineChoice(
             features.Max(feature => Math.Max(feature.Width / 8, feature.Core))
         );
 
+    /// <summary>The steps that are followed in a cell: more than any cut that is worth making has.</summary>
+    public static int MostSteps(List<Piece> pieces) => 400 + pieces.Count;
+
     /// <summary>Null where no line saves work.</summary>
     public Line? For(List<Piece> pieces, double nodes) => Best(pieces, nodes, 3) ?? Best(pieces, nodes, 16);
 
-    /// <summary>The joints of the elements that a cut would get, roughly.</summary>
-    public IEnumerable<double> Steps(Line line, double from, double to)
+    /// <summary>The joints of the elements that a cut would get, roughly. A line that runs into a corner would get them without end.</summary>
+    public IEnumerable<double> Steps(Line line, double from, double to, double most)
     {
-        for (var (along, count) = (from, 0); along < to && count < 400; count++)
+        for (var (along, count) = (from, 0); along < to && count < most; count++)
         {
             yield return along;
             // Towards a feature it is an element's far end that must keep its distance.
@@ -168,7 +171,12 @@ internal sealed record LineChoice(
                 return null;
             cost +=
                 Order
-                * (Steps(line, from, to).Count() + intrusion + Splits(line, crossed[i]) + Splits(line, crossed[i + 1]));
+                * (
+                    Steps(line, from, to, Math.Min(MostSteps(pieces), most / Order)).Count()
+                    + intrusion
+                    + Splits(line, crossed[i])
+                    + Splits(line, crossed[i + 1])
+                );
         }
         return cost;
     }
