@@ -110,7 +110,10 @@ public static class Refinement
         // Far below what can't be refined, nothing is gained.
         target = Math.Max(target, noise > LongestStep * tolerance ? noise / LongestStep : 0);
         // Nor is it where the data's rounding or a cusp's tip makes the error. The rest is then brought to the tolerance.
-        if ((evidence.Subject == Evidence.OfData && headway.Idle > 1) || (plan.Geometry.Cusps.Any && Margin * noise > error))
+        if (
+            (evidence.Subject == Evidence.OfData && headway.Idle > 0)
+            || (plan.Geometry.Cusps.Any && Margin * noise > error)
+        )
             target = Math.Max(target, Math.Min(plan.Target, tolerance / Margin));
         var next = headway.IsSpent
             ? plan

@@ -6,10 +6,13 @@ namespace HybridBem;
 /// </summary>
 internal static class Gaps
 {
+    /// <summary>On a mesh that resolves u, a gap in the totals is often rounding, of which the higher order has no less.</summary>
+    private const double NoiseMargin = 2;
+
     /// <summary>Adds the gaps in all that the problem's promise covers, for one load.</summary>
     public static Evidence WithGaps(this Evidence evidence, Report coarse, Report fine)
     {
-        var range = Scales.Range(fine.Solution);
+        var (range, margin) = (Scales.Range(fine.Solution), fine.Solution.Mesh.Scale.IsForTotals ? 1 : NoiseMargin);
         evidence = evidence.Or(
             2e-16 * (1 + Math.Abs(fine.Solution.Mesh.Scale.Surveys[fine.Solution.Load].Level) / range),
             "u"
@@ -34,9 +37,9 @@ internal static class Gaps
         return evidence
             .WithProbes(coarse, fine, range)
             .WithFigures(coarse.Findings.Figures.AsSpan(), fine.Findings.Figures.AsSpan())
-            .Or(TotalErrors.OfFluxes(coarse, fine, range), "a flux")
-            .Or(TotalErrors.OfIntegrals(coarse, fine, range), "an integral")
-            .Or(TotalErrors.OfMatrix(coarse, fine), "the terminals' matrix");
+            .Or(margin * TotalErrors.OfFluxes(coarse, fine, range), "a flux")
+            .Or(margin * TotalErrors.OfIntegrals(coarse, fine, range), "an integral")
+            .Or(margin * TotalErrors.OfMatrix(coarse, fine), "the terminals' matrix");
     }
 
     /// <summary>Adds the gaps between two lists of the same figures.</summary>

@@ -9,6 +9,9 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
     /// <summary>An adjoint's error can be larger than u's own, and the terms after the first add to both.</summary>
     private const double EnergyMargin = 3;
 
+    /// <summary>Both orders drop the same small dragged powers, which add up to about this share of the data's accuracy.</summary>
+    private const double DroppedShare = 3e-3;
+
     private readonly int enrichment = fine.Elements[0].Side is null
         ? fine.Patches[0].Terms - coarse.Patches[0].Terms
         : fine.Elements[0].Basis.Order - coarse.Elements[0].Basis.Order;
@@ -72,7 +75,8 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
                 omitted *= weighting.Share(weight, weighting.Reach(coarse.Patches[p]));
                 left *= Math.Max(left, weighting.Reach(patch));
             }
-            evidence = evidence.Or(Math.Max(left, defect), "u", patch.Center);
+            var dropped = patch.Functions is null ? 0 : DroppedShare * fine.Scale.Accuracy;
+            evidence = evidence.Or(Math.Max(left, Math.Max(defect, dropped)), "u", patch.Center);
             patches[p] = (Math.Max(patches[p].Series, omitted), Math.Max(patches[p].Defect, defect));
         }
         return evidence.Or(EnergyMargin * energy, "the totals");

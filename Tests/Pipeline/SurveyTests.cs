@@ -24,6 +24,8 @@ public class SurveyTests
     [InlineData("fins", 439, "the two orders' fluxes agree by chance")]
     [InlineData("open", 726, "low orders agree by chance across a gap between circles")]
     [InlineData("revolved", 464, "a flux ends in a curved cone's small patch")]
+    [InlineData("bends", 2390, "a long flow between insulated walls")]
+    [InlineData("horns", 2223, "both orders drop the same powers from a series")]
     public void A_hard_trial_keeps_the_promise(string family, int seed, string where) => Holds(family, seed, where);
 
     private static void Holds(string family, int seed, string note = "")
