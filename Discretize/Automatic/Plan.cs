@@ -14,6 +14,9 @@ public sealed record Plan
     /// <summary>A looser target saves nothing: the elements then have their fewest nodes.</summary>
     private const double LoosestTarget = 1e-3;
 
+    /// <summary>The same beside curves. Across a gap between them, the fewest nodes can agree with the next order by chance.</summary>
+    private const double LoosestCurvedTarget = 1e-4;
+
     internal Plan(Grading grading, Dissection dissection) => (Grading, Dissection) = (grading, dissection);
 
     /// <summary>What it is to mesh.</summary>
@@ -36,7 +39,14 @@ public sealed record Plan
     /// <returns>The plan, or a fault if the tolerance isn't above 0 and below 1.</returns>
     public static Fin<Plan> For(Geometry geometry, double tolerance) =>
         tolerance is > 0 and < 1
-            ? Planning.First(geometry, Math.Clamp(tolerance, FinestTarget, LoosestTarget))
+            ? Planning.First(
+                geometry,
+                Math.Clamp(
+                    tolerance,
+                    FinestTarget,
+                    DataScale.IsStraight(geometry) ? LoosestTarget : LoosestCurvedTarget
+                )
+            )
             : new Fault(FaultKind.InvalidValue, "The tolerance must be above 0 and below 1.");
 
     /// <summary>The plan in which the marked elements and patches should leave out no more than the target.</summary>
@@ -68,11 +78,11 @@ public sealed record Plan
                 Grading.Scale,
                 wedges[p],
                 Corners[Geometry.Wedges[wedges[p]].Vertex],
-                Target,
+                Math.Max(FinestTarget, Target / Grading.Scale.Looseness),
                 enrichment
             )
         );
-        var precision = Target / (Math.Pow(4, enrichment) * 20 * Sensitivity());
+        var precision = Target / (Math.Pow(4, enrichment) * 20 * Sensitivity() * Grading.Scale.Looseness);
         return MeshBuilder
             .Build(Grading.Scale, stretches, patches, Math.Max(1e-16, precision))
             .Map(mesh => mesh with { Corners = Corners })

@@ -6,6 +6,9 @@ namespace HybridBem;
 /// <param name="Accuracy">The error allowed in the data, as a share of the range.</param>
 internal sealed record DataScale(Geometry Geometry, Survey[] Surveys, double Accuracy)
 {
+    /// <summary>Past this the data would be asked for to rounding at everyday tolerances.</summary>
+    private const double MostLooseness = 1e4;
+
     /// <summary>Data are sampled at least this closely. A feature that fits between two samples can go unseen.</summary>
     public double Spacing => Geometry.Size / 1000;
 
@@ -28,14 +31,35 @@ internal sealed record DataScale(Geometry Geometry, Survey[] Surveys, double Acc
     /// True where u may be far less accurate than the totals: only they are promised, and every side is straight. Across a
     /// gap beside a curve the nodes don't lie opposite, so low orders converge erratically and can agree by chance.
     /// </summary>
-    public bool IsForTotals { get; } =
-        Geometry.Problem.Promise == Promise.Totals
-        && Geometry.Edges.All(edge => edge.Curve.IsStraight || edge.Kind != EdgeKind.Drawn);
+    public bool IsForTotals { get; } = Geometry.Problem.Promise == Promise.Totals && IsStraight(Geometry);
+
+    /// <summary>True when no drawn side is curved.</summary>
+    public static bool IsStraight(Geometry geometry) =>
+        geometry.Edges.All(edge => edge.Curve.IsStraight || edge.Kind != EdgeKind.Drawn);
+
+    /// <summary>Where only Robin sides hold u's level, an error in a flux moves it by k / Σ h L times as much as nearby. At least 1.</summary>
+    public double Looseness { get; } = LoosenessOf(Geometry);
 
     /// <summary>The error allowed in a load's data, in units of u, where it is magnified by some factor.</summary>
     public double Allowed(int load, double magnified = 1) =>
-        Math.Max(Accuracy * Surveys[load].Range / magnified, Rounding(load));
+        Math.Max(Accuracy * Surveys[load].Range / (magnified * Looseness), Rounding(load));
 
     /// <summary>The error that rounding leaves in a load's data.</summary>
     public double Rounding(int load) => 4e-15 * (Math.Abs(Surveys[load].Level) + Surveys[load].Range);
+
+    private static double LoosenessOf(Geometry geometry)
+    {
+        var (transfer, conductivity) = (0.0, 0.0);
+        foreach (var edge in geometry.Edges)
+            switch (edge.Kind == EdgeKind.Drawn ? geometry.Loads[0].Conditions[edge.Boundary] : null)
+            {
+                case ValueCondition:
+                    return 1;
+                case RobinCondition robin:
+                    transfer += robin.H * edge.Curve.Length;
+                    conductivity = Math.Max(conductivity, geometry.Faces[Math.Max(edge.Left, edge.Right)].Conductivity);
+                    break;
+            }
+        return transfer > 0 ? Math.Clamp(conductivity / transfer, 1, MostLooseness) : 1;
+    }
 }

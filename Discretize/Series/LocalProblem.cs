@@ -9,7 +9,7 @@ namespace HybridBem;
 internal sealed class LocalProblem
 {
     /// <summary>What is left out of a series should be this far below the accuracy, since all orders of mesh share it.</summary>
-    private const double Margin = 3e-3;
+    public const double Margin = 3e-3;
 
     /// <summary>Dragged powers go on this far past the degree at which they should be below the accuracy.</summary>
     private const int SpareOrders = 8;

@@ -9,8 +9,8 @@ internal sealed class Marking(Mesh coarse, Mesh fine)
     /// <summary>An adjoint's error can be larger than u's own, and the terms after the first add to both.</summary>
     private const double EnergyMargin = 3;
 
-    /// <summary>Both orders drop the same small dragged powers, which add up to about this share of the data's accuracy.</summary>
-    private const double DroppedShare = 3e-3;
+    /// <summary>Both orders drop the same small dragged powers, up to this share of the data's accuracy, which is a quarter of the target.</summary>
+    private const double DroppedShare = 4 * LocalProblem.Margin;
 
     private readonly int enrichment = fine.Elements[0].Side is null
         ? fine.Patches[0].Terms - coarse.Patches[0].Terms

@@ -26,6 +26,8 @@ public class SurveyTests
     [InlineData("revolved", 464, "a flux ends in a curved cone's small patch")]
     [InlineData("bends", 2390, "a long flow between insulated walls")]
     [InlineData("horns", 2223, "both orders drop the same powers from a series")]
+    [InlineData("rings", 6403, "a loose tolerance, across a gap between circles")]
+    [InlineData("revolved", 6488, "only a tiny Robin side holds the level")]
     public void A_hard_trial_keeps_the_promise(string family, int seed, string where) => Holds(family, seed, where);
 
     private static void Holds(string family, int seed, string note = "")
