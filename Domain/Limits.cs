@@ -15,7 +15,7 @@ public static class Limits
     /// <summary>Unknowns times sets of data, where each terminal counts as a set.</summary>
     public static int UnknownsTimesLoads => 30_000_000;
 
-    /// <summary>Numbers in the hierarchical solver's factors. Only shapes that crowd a whole area come near it.</summary>
+    /// <summary>Numbers in the hierarchical solver's factors.</summary>
     public static int StoredEntries => 500_000_000;
 
     /// <summary>Points in a grid of values that is made as a table.</summary>
