@@ -1,9 +1,9 @@
 namespace HybridBem;
 
 /// <summary>
-/// The stretch of an edge that faces a parallel one across one plain material, where both have constant values.
-/// A disturbance dies along it as exp(-π s / width), and leaves a flux that the fewest nodes hold exactly. Insulated walls
-/// make none: the flow along them magnifies the errors of so few nodes, alike at both orders.
+/// The stretch of an edge that faces a parallel one across one plain material, where both have constant data.
+/// A disturbance dies along it as exp(-π s / (2 width)) or faster, and leaves a u that the fewest nodes hold exactly.
+/// One wall must have a given value: between two insulated ones the flow magnifies the errors of so few nodes, alike at both orders.
 /// </summary>
 /// <param name="From">Where it starts, as an arc length on the edge.</param>
 /// <param name="To">Where it ends.</param>
@@ -23,20 +23,24 @@ internal readonly record struct Corridor(double From, double To, double Width)
             !geometry.Problem.IsAxisymmetric
             && IsWall(one)
             && IsWall(other)
+            && (IsHeld(one) || IsHeld(other))
             && Math.Abs(tangent.Cross(b - a)) < 1e-12 * width
             ? new(Math.Max(0, Math.Min(start, end)), Math.Min(one.Curve.Length, Math.Max(start, end)), width)
             : null;
 
+        bool IsHeld(Edge edge) => geometry.Loads[0].Conditions[edge.Boundary] is ValueCondition;
+
         bool IsWall(Edge edge) =>
             edge is { Kind: EdgeKind.Drawn, SolvedSides: 1 }
             && geometry.Faces[Math.Max(edge.Left, edge.Right)].Anisotropy is null
-            && geometry.Loads.All(load => load.Conditions[edge.Boundary] is ValueCondition { Data: ConstantData });
+            && geometry.Loads.All(load =>
+                load.Conditions[edge.Boundary] is (ValueCondition or FluxCondition) and { Data: ConstantData }
+            );
     }
 
     /// <summary>True when neither its ends nor any feature is felt on a stretch of its edge, to an accuracy.</summary>
     public bool IsStill(Curve edge, Stretch stretch, Features features, double accuracy)
     {
-        // Twice the distance that the decay asks for, since a disturbance can start far above the range over the width.
         var reach = -2 / Math.PI * Math.Log(accuracy) * Width;
         if (stretch.From.FromStart < From + reach || stretch.To.FromStart > To - reach)
             return false;
